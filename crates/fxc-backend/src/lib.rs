@@ -1,0 +1,1 @@
+//! Translates analysed Fortran to Rust and C.

@@ -1,0 +1,3 @@
+//! The `fxc` binary.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! A Fortran frontend as a library: load, analyse, query and report.

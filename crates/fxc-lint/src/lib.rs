@@ -1,0 +1,1 @@
+//! Warnings about valid Fortran that gives wrong numbers.

@@ -1,0 +1,1 @@
+//! What Fortran translated by fxc calls: a Rust library and a C header.

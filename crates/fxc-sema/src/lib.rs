@@ -1,0 +1,1 @@
+//! Scopes, types, shapes and constant values of Fortran programs.

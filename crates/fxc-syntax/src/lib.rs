@@ -1,0 +1,1 @@
+//! A lossless parser and preprocessor for fixed- and free-form Fortran.

@@ -1,0 +1,1 @@
+//! Builds and runs a Fortran program and its translations, and compares their output.
