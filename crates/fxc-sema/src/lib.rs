@@ -3,9 +3,18 @@
 //! The result of analysis is a [`Program`](hir::Program): an owned, typed tree in which every
 //! conversion is a node and every name, generic and operator is resolved.
 
+mod diagnostic;
+mod dump;
 mod extent;
 mod fold;
 pub mod hir;
 mod intrinsics;
 mod operators;
+mod problem;
+mod project;
 mod value;
+
+pub use self::diagnostic::{Annotation, Diagnostic, Fix, FixEffect, Rule, Severity};
+pub use self::dump::dump;
+pub use self::problem::rules;
+pub use self::project::{Analysis, Options, analyse, analyse_expression};
