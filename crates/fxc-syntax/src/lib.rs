@@ -1,1 +1,22 @@
 //! A lossless parser and preprocessor for fixed- and free-form Fortran.
+
+pub mod ast;
+mod encoding;
+mod error;
+mod files;
+mod kind;
+mod lexical;
+mod options;
+mod parse;
+mod tree;
+
+pub use rowan::{NodeOrToken, TextRange, TextSize, WalkEvent};
+pub use smol_str::SmolStr;
+
+pub use crate::encoding::{Encoding, Source, decode};
+pub use crate::error::{SyntaxError, SyntaxErrorKind};
+pub use crate::files::{FileId, FileRange, IncludeResolver, MissingInclude, NoIncludes, SourceMap};
+pub use crate::kind::SyntaxKind;
+pub use crate::options::{Form, ParseOptions};
+pub use crate::parse::{Parse, parse_declarations, parse_expr, parse_file};
+pub use crate::tree::{Fortran, SyntaxElement, SyntaxNode, SyntaxToken, spelling, token_range};
