@@ -1,0 +1,7 @@
+//! The C target.
+
+use crate::{File, Options, ir};
+
+pub(crate) fn files(_: &ir::Program, _: &Options) -> Vec<File> {
+    Vec::new()
+}
