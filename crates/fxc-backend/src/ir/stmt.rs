@@ -55,9 +55,11 @@ pub(crate) enum Stmt {
     /// Stops the program unless two extents are equal.
     CheckExtent(Location, Expr, Expr),
     Io(Box<Io>),
-    /// One item of the enclosing `Io`. `Value` is written; `Place` is read into; a `Slice` of
-    /// characters is one string, and any other `Slice` a run of items.
+    /// One output item of the enclosing `Io`: a `Value`, or a `Slice`, which is one string if it is
+    /// of characters and otherwise a run of items.
     Transfer(Argument),
+    /// One input item of the enclosing `Io`: a `Place`, or a `Slice` as for `Transfer`.
+    Receive(Argument),
 }
 
 #[derive(Debug, Clone, PartialEq)]
