@@ -5,6 +5,7 @@
 
 mod diagnostic;
 mod dump;
+pub mod effects;
 mod extent;
 mod fold;
 pub mod hir;
