@@ -4,11 +4,22 @@
 
 #include "format.h"
 
+/* The descriptor that shows every value of a kind exactly. */
+static inline fxc_edit fxc_full_precision(int kind) {
+    switch (kind) {
+    case 4: return (fxc_edit){'G', 0, 1, 16, 9, 2, 0};
+    case 8: return (fxc_edit){'G', 0, 1, 25, 17, 3, 0};
+    case 10: return (fxc_edit){'G', 0, 1, 30, 21, 4, 0};
+    default: return (fxc_edit){'G', 0, 1, 45, 36, 4, 0};
+    }
+}
+
 /* The number 0.digits * 10**exponent. The digits have no leading or trailing zero, so zero has none. */
 typedef struct {
     bool negative;
     char *digits;
     int length, exponent;
+    int kind; /* of the real that it came from */
 } fxc_decimal;
 
 static inline void fxc_trim_decimal(fxc_decimal *number) {
@@ -33,7 +44,7 @@ static inline fxc_decimal fxc_to_decimal(fxc_widest_real value, int kind) {
 #else
     snprintf(text, size, "%.*Le", precision, value);
 #endif
-    fxc_decimal number = {text[0] == '-', text, 0, 0};
+    fxc_decimal number = {text[0] == '-', text, 0, 0, kind};
     const char *next = text;
     for (; *next != 'e'; next++)
         if (*next >= '0' && *next <= '9') text[number.length++] = *next;
@@ -74,8 +85,8 @@ static inline char *fxc_lay_out(fxc_io *io, const fxc_decimal *number, fxc_edit 
                                 int after, int suffix) {
     char sign = number->negative ? '-' : io->plus ? '+' : 0;
     int length = (sign != 0) + (before > 0 ? before : 0) + 1 + after + suffix;
-    bool has_room = edit.width == 0 ? edit.letter != 'F' : edit.width > length;
-    bool zero = before <= 0 && (has_room || after == 0);
+    int room = edit.width > 0 || edit.letter == 'F' ? edit.width : fxc_full_precision(number->kind).width;
+    bool zero = before <= 0 && (room > length || after == 0);
     char *field = fxc_justify(io, (size_t)(length + zero), (size_t)edit.width);
     if (!field) return NULL;
     if (sign) *field++ = sign;
@@ -127,8 +138,7 @@ static inline void fxc_write_exponential(fxc_io *io, fxc_decimal *number, fxc_ed
     else if (scale > 0)
         after -= scale - 1;
     fxc_round_decimal(number, before + after, io->round);
-    if (edit.second == 'N') before = fxc_engineering_digits(number);
-    if (number->length == 0 && before > 1) before = 1;
+    if (edit.second == 'N') before = number->length > 0 ? fxc_engineering_digits(number) : 1;
     fxc_write_with_exponent(io, number, edit, before, after);
 }
 
@@ -138,15 +148,21 @@ static inline fxc_widest_real fxc_in_kind(fxc_widest_real x, int kind) {
     return kind == 10 ? (fxc_widest_real)(long double)x : x;
 }
 
-/* How many digits G puts before the point, or -1 if it uses an exponent. The bounds are computed in
-   the value's own precision because gfortran's are, and that decides the values next to one. */
+/* How many digits G puts before the point, or -1 if it uses an exponent. When rounding to nearest,
+   the bounds are computed in the value's own precision because gfortran's are, and that decides
+   the values next to one. */
 static inline int fxc_digits_before_point(fxc_widest_real value, int kind, int digits, char round) {
     if (digits == 0 || value == 0) return digits > 0 ? 1 : -1;
+    if (fxc_is_one_of(round, "UDZ")) {
+        fxc_decimal number = fxc_to_decimal(value, kind);
+        fxc_round_decimal(&number, digits, round);
+        free(number.digits);
+        return number.exponent >= 0 && number.exponent <= digits ? number.exponent : -1;
+    }
     fxc_widest_real size = value < 0 ? -value : value, limit = 1, power = 1;
-    fxc_widest_real r = round == 'U' || (round == 'Z' && value < 0) ? 1 : fxc_is_one_of(round, "DZ") ? 0 : 0.5;
     for (int i = 0; i < digits; i++) limit = fxc_in_kind(limit * 10, kind);
-    fxc_widest_real shrink = fxc_in_kind(1 - fxc_in_kind(r / limit, kind), kind);
-    if (size < fxc_in_kind(0.1 * shrink, kind) || r >= fxc_in_kind(limit - size, kind)) return -1;
+    fxc_widest_real shrink = fxc_in_kind(1 - fxc_in_kind(0.5 / limit, kind), kind);
+    if (size < fxc_in_kind(0.1 * shrink, kind) || 0.5 >= fxc_in_kind(limit - size, kind)) return -1;
     int before = 0;
     for (; before < digits && size >= fxc_in_kind(power * shrink, kind); before++)
         power = fxc_in_kind(power * 10, kind);
@@ -170,16 +186,6 @@ static inline const char *fxc_infinity_text(bool negative, bool plus, int width)
     return width > 7 ? "Infinity" : "Inf";
 }
 
-/* The descriptor that shows every value of a kind exactly. */
-static inline fxc_edit fxc_full_precision(int kind) {
-    switch (kind) {
-    case 4: return (fxc_edit){'G', 0, 1, 16, 9, 2, 0};
-    case 8: return (fxc_edit){'G', 0, 1, 25, 17, 3, 0};
-    case 10: return (fxc_edit){'G', 0, 1, 30, 21, 4, 0};
-    default: return (fxc_edit){'G', 0, 1, 45, 36, 4, 0};
-    }
-}
-
 /* A `listed` value counts the digit before the point among its significant digits. */
 static inline void fxc_write_real(fxc_io *io, fxc_widest_real value, int kind, fxc_edit edit, bool listed) {
     if (!isfinite(value)) {
@@ -187,7 +193,8 @@ static inline void fxc_write_real(fxc_io *io, fxc_widest_real value, int kind, f
         fxc_write_justified(io, text, (size_t)edit.width);
         return;
     }
-    if (edit.digits < 0) edit.digits = fxc_full_precision(kind).digits;
+    if (edit.digits < 0 || (edit.digits == 0 && edit.width == 0 && edit.letter != 'F'))
+        edit.digits = fxc_full_precision(kind).digits;
     fxc_decimal number = fxc_to_decimal(value, kind);
     int before = edit.letter == 'G' ? fxc_digits_before_point(value, kind, edit.digits, io->round) : -1;
     if (edit.letter == 'F') {

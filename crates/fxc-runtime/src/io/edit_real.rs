@@ -27,7 +27,8 @@ fn full_precision(kind: usize) -> (usize, i64, usize) {
 impl RealEdit {
     pub(super) fn new(descriptor: Descriptor, kind: usize, modes: Modes) -> Self {
         let Descriptor { letter, width, digits, exponent } = descriptor;
-        let digits = digits.map_or(full_precision(kind).1, |digits| digits as i64);
+        let digits = digits.filter(|&digits| digits > 0 || width != Some(0) || letter == Letter::F);
+let digits = digits.map_or(full_precision(kind).1, |digits| digits as i64);
         RealEdit { letter, width: width.unwrap_or(0), digits, exponent, kind, modes, listed: false }
     }
 
@@ -103,7 +104,7 @@ impl RealEdit {
         };
         let number = number.rounded(before + after, self.modes.round);
         let before = match self.letter {
-            _ if number.is_zero() => before.min(1),
+            Letter::En if number.is_zero() => 1,
             Letter::En => engineering(&number),
             _ => before,
         };
@@ -132,10 +133,12 @@ impl RealEdit {
     /// Puts the point after `before` digits, and a zero before it if it is needed or there is room.
     fn lay_out(self, number: &Decimal, before: i64, after: i64, suffix: &str) -> Vec<u8> {
         let mut text = self.modes.sign.text(number.negative).as_bytes().to_vec();
-        let has_room = match self.width {
-            0 => self.letter != Letter::F,
-            width => width > text.len() + 1 + after as usize + suffix.len(),
-        };
+        let room = match self.width {
+            0 if self.letter == Letter::F => 0,
+0 => full_precision(self.kind).0,
+width => width,
+};
+let has_room = room > text.len() + 1 + after as usize + suffix.len();
         if before <= 0 && (has_room || after == 0) {
             text.push(b'0');
         }
@@ -162,23 +165,21 @@ impl RealEdit {
 
     /// How many digits `G` puts before the point, or `None` if it uses an exponent.
     ///
-    /// The bounds are computed in the value's own precision because gfortran's are, and that
-    /// decides the values that lie next to one.
+    /// When rounding to nearest, the bounds are computed in the value's own precision because
+/// gfortran's are, and that decides the values that lie next to one.
     fn digits_before_point(self, value: f64) -> Option<i64> {
         let narrow = |x: f64| if self.kind == 4 { f64::from(x as f32) } else { x };
-        let r = match self.modes.round {
-            Round::Up => 1.0,
-            Round::Zero if value < 0.0 => 1.0,
-            Round::Down | Round::Zero => 0.0,
-            _ => 0.5,
-        };
+        if matches!(self.modes.round, Round::Up | Round::Down | Round::Zero) && value != 0.0 {
+            let before = Decimal::new(value).rounded(self.digits, self.modes.round).exponent;
+            return (self.digits > 0 && (0..=self.digits).contains(&before)).then_some(before);
+        }
         let size = value.abs();
         let limit = (0..self.digits).fold(1.0, |power, _| narrow(power * 10.0));
-        let shrink = narrow(1.0 - narrow(r / limit));
+        let shrink = narrow(1.0 - narrow(0.5 / limit));
         if self.digits == 0 || size == 0.0 {
             return (self.digits > 0).then_some(1);
         }
-        if size < narrow(0.1 * shrink) || r >= narrow(limit - size) {
+        if size < narrow(0.1 * shrink) || 0.5 >= narrow(limit - size) {
             return None;
         }
         let powers = std::iter::successors(Some(1.0), |power| Some(narrow(power * 10.0)));
