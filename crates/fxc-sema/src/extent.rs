@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use crate::fold::Tree;
 use crate::hir::{
-    BinaryOperator, Bounds, Dimensions, ExprId, ExprKind, Extent, Intrinsic, Length, Linear, ListItem,
-    Object, Shape, Subscript, Type, UnaryOperator,
+    BinaryOperator, Bounds, Dimensions, ExprId, ExprKind, Extent, Intrinsic, Length, Linear,
+    ListItem, Object, Shape, Subscript, Type, UnaryOperator,
 };
 
 /// How deep an expression is searched for a linear form. Real bounds are shallow.
@@ -121,7 +121,9 @@ impl Extent {
     pub(crate) fn plus(&self, other: &Extent) -> Extent {
         match (self, other) {
             (Extent::Constant(0), extent) | (extent, Extent::Constant(0)) => extent.clone(),
-            (Extent::Constant(m), Extent::Constant(n)) => m.checked_add(*n).map_or(Extent::Unknown, Extent::Constant),
+            (Extent::Constant(m), Extent::Constant(n)) => {
+                m.checked_add(*n).map_or(Extent::Unknown, Extent::Constant)
+            }
             (Extent::Symbolic(a), Extent::Symbolic(b)) if a == b => Extent::from_linear(a.times(2)),
             _ => Extent::Unknown,
         }
@@ -216,7 +218,9 @@ pub(crate) fn length_of(tree: &dyn Tree, object: &Object) -> Option<Extent> {
 pub(crate) fn declaration(tree: &dyn Tree, id: ExprId) -> Option<&Object> {
     let symbol = match tree.expr(id).kind {
         ExprKind::Name(symbol) => symbol,
-        ExprKind::Component { owner, index, .. } => *tree.derived_type(owner).components.get(index as usize)?,
+        ExprKind::Component { owner, index, .. } => {
+            *tree.derived_type(owner).components.get(index as usize)?
+        }
         _ => return None,
     };
     tree.symbol(symbol).object()
@@ -225,7 +229,9 @@ pub(crate) fn declaration(tree: &dyn Tree, id: ExprId) -> Option<&Object> {
 /// The declared bounds of one dimension, counted from 0, of a whole array that has them.
 pub(crate) fn declared_bounds(tree: &dyn Tree, array: ExprId, dimension: usize) -> Option<Bounds> {
     match &declaration(tree, array)?.dimensions {
-        Dimensions::Explicit(bounds) | Dimensions::AssumedShape(bounds) => bounds.get(dimension).copied(),
+        Dimensions::Explicit(bounds) | Dimensions::AssumedShape(bounds) => {
+            bounds.get(dimension).copied()
+        }
         _ => None,
     }
 }
@@ -240,7 +246,8 @@ pub(crate) fn is_assumed_size(tree: &dyn Tree, id: ExprId) -> bool {
     matches!(tree.expr(id).shape, Shape::Array(_))
         && declaration(tree, id).is_some_and(|object| match &object.dimensions {
             Dimensions::Explicit(bounds) => {
-                object.storage == crate::hir::Storage::Dummy && bounds.last().is_some_and(|last| last.upper.is_none())
+                object.storage == crate::hir::Storage::Dummy
+                    && bounds.last().is_some_and(|last| last.upper.is_none())
             }
             _ => false,
         })
@@ -259,13 +266,19 @@ pub(crate) fn of_section(tree: &dyn Tree, base: ExprId, subscripts: &[Subscript]
     subscripts.iter().enumerate().filter_map(extent).collect()
 }
 
-fn of_triplet(tree: &dyn Tree, declared: Option<Bounds>, [first, last, stride]: [Option<ExprId>; 3]) -> Extent {
+fn of_triplet(
+    tree: &dyn Tree,
+    declared: Option<Bounds>,
+    [first, last, stride]: [Option<ExprId>; 3],
+) -> Extent {
     let written = |id: ExprId| bound(tree, Some(id));
     let lower = first.map_or_else(|| bound(tree, declared?.lower), written);
     let upper = last.or_else(|| declared?.upper).and_then(written);
     match count(lower, upper, bound(tree, stride)) {
         // In `a(n:)` of `a(n)`, `n` may have changed since the bound was evaluated.
-        Extent::Constant(_) if first.is_some() != last.is_some() && !is_constant(tree, first.or(last)) => {
+        Extent::Constant(_)
+            if first.is_some() != last.is_some() && !is_constant(tree, first.or(last)) =>
+        {
             Extent::Unknown
         }
         extent => extent,
@@ -277,7 +290,12 @@ fn is_constant(tree: &dyn Tree, id: Option<ExprId>) -> bool {
 }
 
 /// The length of `base(first:last)`.
-pub(crate) fn of_substring(tree: &dyn Tree, base: ExprId, first: Option<ExprId>, last: Option<ExprId>) -> Extent {
+pub(crate) fn of_substring(
+    tree: &dyn Tree,
+    base: ExprId,
+    first: Option<ExprId>,
+    last: Option<ExprId>,
+) -> Extent {
     let last = match (last, &tree.expr(base).length) {
         (Some(_), _) => bound(tree, last),
         (None, Some(length @ Extent::Constant(_))) => length.to_linear(),
@@ -294,7 +312,11 @@ pub(crate) fn of_items(tree: &dyn Tree, items: &[ListItem]) -> Extent {
         ListItem::ImpliedDo(control, items) => match of_items(tree, items) {
             each @ Extent::Constant(_) => {
                 let limit = |id| bound(tree, Some(id));
-                each.times(&count(limit(control.first), limit(control.last), bound(tree, control.step)))
+                each.times(&count(
+                    limit(control.first),
+                    limit(control.last),
+                    bound(tree, control.step),
+                ))
             }
             // It may depend on the loop's variable.
             _ => Extent::Unknown,
@@ -308,21 +330,25 @@ pub(crate) fn of_vector(tree: &dyn Tree, id: ExprId) -> Option<Vec<Extent>> {
     let vector = tree.expr(id);
     if let Some(value) = vector.value() {
         let extent = |element: &crate::hir::Value| i64::try_from(element.as_integer()?).ok();
-        let extents = value.elements().iter().map(|it| Extent::from_linear(extent(it).map(Linear::from_constant)));
+        let extents = value
+            .elements()
+            .iter()
+            .map(|it| Extent::from_linear(extent(it).map(Linear::from_constant)));
         return Some(extents.collect());
     }
     let rank = vector.shape.size().to_usize().filter(|rank| *rank <= crate::fold::MAX_RANK)?;
     let known: Option<Vec<Extent>> = match &vector.kind {
         ExprKind::Array { items, .. } => {
             let scalar = |item: &ListItem| match *item {
-                ListItem::Expr(id) if tree.expr(id).shape == Shape::Scalar => Some(of_expr(tree, id)),
+                ListItem::Expr(id) if tree.expr(id).shape == Shape::Scalar => {
+                    Some(of_expr(tree, id))
+                }
                 _ => None,
             };
             items.iter().map(scalar).collect()
         }
-        ExprKind::Intrinsic { intrinsic: Intrinsic::Shape, arguments } => {
-            arguments[0].and_then(|source| tree.expr(source).shape.extents().map(<[Extent]>::to_vec))
-        }
+        ExprKind::Intrinsic { intrinsic: Intrinsic::Shape, arguments } => arguments[0]
+            .and_then(|source| tree.expr(source).shape.extents().map(<[Extent]>::to_vec)),
         _ => None,
     };
     Some(known.unwrap_or_else(|| vec![Extent::Unknown; rank]))

@@ -54,7 +54,12 @@ pub(crate) fn alloc(builder: &mut dyn Builder, mut expr: Expr) -> ExprId {
 fn same_value(tree: &dyn Tree, expr: &Expr) -> Option<ExprId> {
     match expr.kind {
         ExprKind::Parenthesised(inner) => Some(inner),
-        ExprKind::Name(symbol) => tree.symbol(symbol).object().filter(|object| object.storage == Storage::Constant)?.initializer,
+        ExprKind::Name(symbol) => {
+            tree.symbol(symbol)
+                .object()
+                .filter(|object| object.storage == Storage::Constant)?
+                .initializer
+        }
         _ => None,
     }
 }
@@ -62,9 +67,12 @@ fn same_value(tree: &dyn Tree, expr: &Expr) -> Option<ExprId> {
 /// Gives an expression its value, and the extents and length that the value shows.
 pub(crate) fn set_value(expr: &mut Expr, constant: Constant) {
     if !constant.shape.is_empty() {
-        expr.shape = Shape::from_extents(constant.shape.iter().map(|&extent| Extent::from_usize(extent)));
+        expr.shape =
+            Shape::from_extents(constant.shape.iter().map(|&extent| Extent::from_usize(extent)));
     }
-    if let (Type::Character(_), Some(Value::Character(first))) = (expr.ty, constant.elements().first()) {
+    if let (Type::Character(_), Some(Value::Character(first))) =
+        (expr.ty, constant.elements().first())
+    {
         expr.length = Some(Extent::from_usize(first.len()));
     }
     expr.value = Some(Arc::new(constant.value));
@@ -73,7 +81,8 @@ pub(crate) fn set_value(expr: &mut Expr, constant: Constant) {
 /// Reports why an expression of constant class, in a place that needs its value, has none.
 pub(crate) fn require_value(builder: &mut dyn Builder, id: ExprId) {
     let expr = builder.expr(id);
-    let is_spread = matches!(expr.kind, ExprKind::Convert(scalar) if builder.expr(scalar).shape != expr.shape);
+    let is_spread =
+        matches!(expr.kind, ExprKind::Convert(scalar) if builder.expr(scalar).shape != expr.shape);
     if expr.value.is_none() && !is_spread {
         evaluate_fully(builder, id);
     }
@@ -96,7 +105,13 @@ fn evaluate_fully(builder: &mut dyn Builder, id: ExprId) -> Option<Constant> {
 /// An initializer, converted, padded and spread to its object's type, length and shape.
 ///
 /// A scalar that fills a very large array is left as a conversion with no value of its own.
-pub(crate) fn initializer(builder: &mut dyn Builder, id: ExprId, ty: Type, length: Option<Extent>, shape: &Shape) -> ExprId {
+pub(crate) fn initializer(
+    builder: &mut dyn Builder,
+    id: ExprId,
+    ty: Type,
+    length: Option<Extent>,
+    shape: &Shape,
+) -> ExprId {
     let id = operators::convert(builder, id, ty);
     let operand = builder.expr(id);
     let range = operand.range;
@@ -105,19 +120,37 @@ pub(crate) fn initializer(builder: &mut dyn Builder, id: ExprId, ty: Type, lengt
     }
     let fits = *shape != Shape::Scalar || !matches!(operand.shape, Shape::Array(_));
     let Some(shape) = extent::conform(shape, &operand.shape).filter(|_| fits) else {
-        builder.report(Fault::new(range, Problem::InitializerShape { value: id, expected: shape.clone() }));
+        builder.report(Fault::new(
+            range,
+            Problem::InitializerShape { value: id, expected: shape.clone() },
+        ));
         return operators::unknown(builder, &[id], range);
     };
     // Nothing says how many elements a scalar would fill.
-    let shape = if operand.shape == Shape::Scalar && shape.size().constant().is_none() { Shape::Scalar } else { shape };
-    let length = length.filter(|length| length.constant().is_some()).or_else(|| operand.length.clone());
+    let shape = if operand.shape == Shape::Scalar && shape.size().constant().is_none() {
+        Shape::Scalar
+    } else {
+        shape
+    };
+    let length =
+        length.filter(|length| length.constant().is_some()).or_else(|| operand.length.clone());
     let is_pending = operand.class == Class::Constant && operand.value.is_none();
     if shape == operand.shape && length == operand.length && !is_pending {
         return id;
     }
-    let mut expr = Expr { kind: ExprKind::Convert(id), ty, length, shape, class: operand.class, value: None, range };
+    let mut expr = Expr {
+        kind: ExprKind::Convert(id),
+        ty,
+        length,
+        shape,
+        class: operand.class,
+        value: None,
+        range,
+    };
     if expr.class == Class::Constant {
-        let Some(constant) = evaluate_fully(builder, id) else { return operators::unknown(builder, &[id], range) };
+        let Some(constant) = evaluate_fully(builder, id) else {
+            return operators::unknown(builder, &[id], range);
+        };
         if let Ok(fitted) = Evaluator::thorough(builder).fit(constant, ty, &expr) {
             set_value(&mut expr, fitted);
         }

@@ -16,8 +16,8 @@ mod table;
 pub(crate) use self::evaluate::evaluate;
 pub(crate) use self::names::IntrinsicName;
 pub(crate) use self::reference::Actual;
-use self::rules::{Category, Role};
 pub(crate) use self::rules::Types;
+use self::rules::{Category, Role};
 pub use self::table::Intrinsic;
 
 impl Intrinsic {
@@ -43,7 +43,10 @@ impl Intrinsic {
 
     /// Whether it depends on nothing that changes, and changes nothing, but its arguments.
     pub fn is_pure(self) -> bool {
-        !matches!(self.definition().category, Category::Impure | Category::Subroutine | Category::Either)
+        !matches!(
+            self.definition().category,
+            Category::Impure | Category::Subroutine | Category::Either
+        )
     }
 
     /// Whether it may define the argument at this position.

@@ -4,12 +4,18 @@ use rowan::TextRange;
 
 use crate::extent;
 use crate::fold::{self, Builder, Fault, Problem};
-use crate::hir::{BinaryOperator, Class, Expr, ExprId, ExprKind, Extent, Kind, Shape, Type, UnaryOperator};
+use crate::hir::{
+    BinaryOperator, Class, Expr, ExprId, ExprKind, Extent, Kind, Shape, Type, UnaryOperator,
+};
 
 /// The kind of an intrinsic type.
 pub(crate) fn kind_of(ty: Type) -> Option<Kind> {
     match ty {
-        Type::Integer(kind) | Type::Real(kind) | Type::Complex(kind) | Type::Logical(kind) | Type::Character(kind) => Some(kind),
+        Type::Integer(kind)
+        | Type::Real(kind)
+        | Type::Complex(kind)
+        | Type::Logical(kind)
+        | Type::Character(kind) => Some(kind),
         _ => None,
     }
 }
@@ -36,7 +42,9 @@ pub(crate) fn common_type(left: Type, right: Type) -> Option<Type> {
         (Type::Integer(a), Type::Integer(b)) => Some(Type::Integer(a.max(b))),
         (Type::Integer(_), other) | (other, Type::Integer(_)) => is_numeric(other).then_some(other),
         (Type::Real(a), Type::Real(b)) => Some(Type::Real(a.max(b))),
-        (Type::Real(a) | Type::Complex(a), Type::Real(b) | Type::Complex(b)) => Some(Type::Complex(a.max(b))),
+        (Type::Real(a) | Type::Complex(a), Type::Real(b) | Type::Complex(b)) => {
+            Some(Type::Complex(a.max(b)))
+        }
         (Type::Logical(a), Type::Logical(b)) => Some(Type::Logical(a.max(b))),
         (Type::Character(a), Type::Character(b)) => (a == b).then_some(left),
         _ => None,
@@ -50,7 +58,8 @@ fn signature(operator: BinaryOperator, left: Type, right: Type) -> Option<(Type,
     let common = common_type(left, right)?;
     let result = match (operator, common) {
         (Power | Multiply | Divide | Add | Subtract, _) if is_numeric(common) => common,
-        (Concatenate, Type::Character(_)) | (And | Or | Equivalent | NotEquivalent, Type::Logical(_)) => common,
+        (Concatenate, Type::Character(_))
+        | (And | Or | Equivalent | NotEquivalent, Type::Logical(_)) => common,
         (Equal | NotEqual, Type::Complex(_))
         | (
             Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual,
@@ -99,7 +108,15 @@ pub(crate) fn unary(
         return unknown(builder, &[operand], range);
     }
     let kind = ExprKind::Unary { operator, operand };
-    let expr = Expr { kind, ty: expr.ty, length: None, shape: expr.shape.clone(), class: expr.class, value: None, range };
+    let expr = Expr {
+        kind,
+        ty: expr.ty,
+        length: None,
+        shape: expr.shape.clone(),
+        class: expr.class,
+        value: None,
+        range,
+    };
     fold::alloc(builder, expr)
 }
 
@@ -118,9 +135,13 @@ pub(crate) fn binary(
     }
     let checked = || {
         let fault = |problem| Fault::new(operator_range, problem);
-        let types = signature(operator, a.ty, b.ty).ok_or_else(|| fault(Problem::OperandTypes { operator, left, right }))?;
-        let shape = extent::conform(&a.shape, &b.shape).ok_or_else(|| fault(Problem::OperandShapes { operator, left, right }))?;
-        if shape != Shape::Scalar && let Some(fault) = shapeless(builder, left).or_else(|| shapeless(builder, right)) {
+        let types = signature(operator, a.ty, b.ty)
+            .ok_or_else(|| fault(Problem::OperandTypes { operator, left, right }))?;
+        let shape = extent::conform(&a.shape, &b.shape)
+            .ok_or_else(|| fault(Problem::OperandShapes { operator, left, right }))?;
+        if shape != Shape::Scalar
+            && let Some(fault) = shapeless(builder, left).or_else(|| shapeless(builder, right))
+        {
             return Err(fault);
         }
         Ok((types, shape))
@@ -137,7 +158,9 @@ pub(crate) fn binary(
         _ => Extent::Unknown,
     });
     let class = a.class.max(b.class);
-    let keeps_exponent = operator == BinaryOperator::Power && matches!(b.ty, Type::Integer(_)) && !matches!(common, Type::Integer(_));
+    let keeps_exponent = operator == BinaryOperator::Power
+        && matches!(b.ty, Type::Integer(_))
+        && !matches!(common, Type::Integer(_));
     let left = convert(builder, left, common);
     let right = if keeps_exponent { right } else { convert(builder, right, common) };
     let kind = ExprKind::Binary { operator, operator_range, left, right };
@@ -147,7 +170,8 @@ pub(crate) fn binary(
 /// The fault of using, as a value, an array whose size or rank is assumed.
 pub(crate) fn shapeless(tree: &dyn fold::Tree, id: ExprId) -> Option<Fault> {
     let expr = tree.expr(id);
-    (expr.shape == Shape::AssumedRank || extent::is_assumed_size(tree, id)).then(|| Fault::new(expr.range, Problem::Shapeless(id)))
+    (expr.shape == Shape::AssumedRank || extent::is_assumed_size(tree, id))
+        .then(|| Fault::new(expr.range, Problem::Shapeless(id)))
 }
 
 /// Whether intrinsic assignment converts between these intrinsic or typeless types.
@@ -166,9 +190,13 @@ pub(crate) fn convert(builder: &mut dyn Builder, id: ExprId, ty: Type) -> ExprId
     if operand.ty == ty || !is_convertible || kind_of(ty).is_none() {
         return id;
     }
-    let length = matches!(ty, Type::Character(_)).then(|| operand.length.clone().unwrap_or(Extent::Unknown));
+    let length =
+        matches!(ty, Type::Character(_)).then(|| operand.length.clone().unwrap_or(Extent::Unknown));
     let (shape, class, range) = (operand.shape.clone(), operand.class, operand.range);
-    fold::alloc(builder, Expr { kind: ExprKind::Convert(id), ty, length, shape, class, value: None, range })
+    fold::alloc(
+        builder,
+        Expr { kind: ExprKind::Convert(id), ty, length, shape, class, value: None, range },
+    )
 }
 
 /// An expression in error, with the operands found in it.
@@ -176,5 +204,13 @@ pub(crate) fn unknown(builder: &mut dyn Builder, operands: &[ExprId], range: Tex
     let kind = ExprKind::Unknown(operands.into());
     // The earliest class, so that no place refuses it.
     let class = Class::Constant;
-    builder.alloc(Expr { kind, ty: Type::Unknown, length: None, shape: Shape::Unknown, class, value: None, range })
+    builder.alloc(Expr {
+        kind,
+        ty: Type::Unknown,
+        length: None,
+        shape: Shape::Unknown,
+        class,
+        value: None,
+        range,
+    })
 }

@@ -108,7 +108,9 @@ impl Value {
     /// Applies `f` to a scalar, or to each element of an array.
     pub(crate) fn map(&self, mut f: impl FnMut(&Value) -> Folded) -> Folded {
         match self {
-            Value::Array(elements) => elements.iter().map(f).collect::<Folded<_>>().map(Value::Array),
+            Value::Array(elements) => {
+                elements.iter().map(f).collect::<Folded<_>>().map(Value::Array)
+            }
             scalar => f(scalar),
         }
     }

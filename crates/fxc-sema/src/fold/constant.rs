@@ -23,7 +23,11 @@ impl Constant {
         let Value::Array(elements) = &value else { return Ok(value.into()) };
         let shape = match shape.extents() {
             Some([_]) => vec![elements.len()],
-            Some(extents) => extents.iter().map(|extent| extent.to_usize()).collect::<Option<_>>().ok_or(Failure::NotConstant)?,
+            Some(extents) => extents
+                .iter()
+                .map(|extent| extent.to_usize())
+                .collect::<Option<_>>()
+                .ok_or(Failure::NotConstant)?,
             None => return Err(Failure::NotConstant),
         };
         if size(&shape) != elements.len() {
@@ -37,7 +41,10 @@ impl Constant {
     }
 
     /// Makes each element from its subscripts, which count from 0. No extents give a scalar.
-    pub(crate) fn tabulate(shape: Vec<usize>, mut element: impl FnMut(&[usize]) -> Folded) -> Folded<Constant> {
+    pub(crate) fn tabulate(
+        shape: Vec<usize>,
+        mut element: impl FnMut(&[usize]) -> Folded,
+    ) -> Folded<Constant> {
         if shape.is_empty() {
             return element(&[]).map(Constant::from);
         }
@@ -58,7 +65,11 @@ impl Constant {
 
     /// The element with these subscripts, which count from 0. A scalar is all of its elements.
     pub(crate) fn at(&self, index: &[usize]) -> &Value {
-        let offset = index.iter().zip(&self.shape).rev().fold(0, |offset, (at, extent)| offset * extent + at);
+        let offset = index
+            .iter()
+            .zip(&self.shape)
+            .rev()
+            .fold(0, |offset, (at, extent)| offset * extent + at);
         &self.elements()[offset]
     }
 
@@ -68,10 +79,17 @@ impl Constant {
     }
 
     /// The shape of an elemental operation on these.
-    pub(crate) fn common_shape<'a>(operands: impl IntoIterator<Item = &'a Constant>) -> Folded<Vec<usize>> {
-        let mut shapes = operands.into_iter().map(|operand| &operand.shape).filter(|shape| !shape.is_empty());
+    pub(crate) fn common_shape<'a>(
+        operands: impl IntoIterator<Item = &'a Constant>,
+    ) -> Folded<Vec<usize>> {
+        let mut shapes =
+            operands.into_iter().map(|operand| &operand.shape).filter(|shape| !shape.is_empty());
         let Some(first) = shapes.next() else { return Ok(Vec::new()) };
-        if shapes.all(|shape| shape == first) { Ok(first.clone()) } else { Err(Failure::Nonconforming) }
+        if shapes.all(|shape| shape == first) {
+            Ok(first.clone())
+        } else {
+            Err(Failure::Nonconforming)
+        }
     }
 }
 
@@ -94,7 +112,8 @@ impl<'a> Indices<'a> {
     /// The next subscripts. Not to be called again once it has given `None`.
     pub(crate) fn advance(&mut self) -> Option<&[usize]> {
         let Some(index) = &mut self.index else {
-            return (size(self.shape) > 0).then(|| self.index.insert(vec![0; self.shape.len()]).as_slice());
+            return (size(self.shape) > 0)
+                .then(|| self.index.insert(vec![0; self.shape.len()]).as_slice());
         };
         let carry = index.iter().zip(self.shape).position(|(at, extent)| at + 1 < *extent)?;
         index[..carry].fill(0);

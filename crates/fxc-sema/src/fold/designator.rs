@@ -6,7 +6,11 @@ use crate::extent;
 use crate::hir::{Expr, ExprId, ExprKind, Shape, Subscript, Value};
 
 impl Evaluator<'_> {
-    pub(super) fn subscripted(&mut self, base: ExprId, subscripts: &[Subscript]) -> Folded<Constant> {
+    pub(super) fn subscripted(
+        &mut self,
+        base: ExprId,
+        subscripts: &[Subscript],
+    ) -> Folded<Constant> {
         // In `p(:)%x(2)` the subscripts apply to the component of each element.
         if let ExprKind::Component { base: parent, index, .. } = self.tree.expr(base).kind
             && self.tree.expr(parent).shape != Shape::Scalar
@@ -25,7 +29,12 @@ impl Evaluator<'_> {
     }
 
     /// The element or section of `array`, which has the bounds of `base`.
-    fn select(&mut self, array: &Constant, base: ExprId, subscripts: &[Subscript]) -> Folded<Constant> {
+    fn select(
+        &mut self,
+        array: &Constant,
+        base: ExprId,
+        subscripts: &[Subscript],
+    ) -> Folded<Constant> {
         if subscripts.len() != array.shape.len() {
             return Err(Failure::NotConstant);
         }
@@ -44,20 +53,31 @@ impl Evaluator<'_> {
         let mut source = vec![0; subscripts.len()];
         Constant::tabulate(shape, |index| {
             let mut index = index.iter();
-            for ((subscript, &(ref values, lower, upper)), at) in subscripts.iter().zip(&chosen).zip(&mut source) {
-                let turn = if matches!(subscript, Subscript::Index(_)) { None } else { index.next() };
+            for ((subscript, &(ref values, lower, upper)), at) in
+                subscripts.iter().zip(&chosen).zip(&mut source)
+            {
+                let turn =
+                    if matches!(subscript, Subscript::Index(_)) { None } else { index.next() };
                 *at = offset(values[turn.copied().unwrap_or(0)], lower, upper)?;
             }
             Ok(array.at(&source).clone())
         })
     }
 
-    fn subscript_values(&mut self, subscript: Subscript, lower: i128, upper: i128) -> Folded<Vec<i128>> {
+    fn subscript_values(
+        &mut self,
+        subscript: Subscript,
+        lower: i128,
+        upper: i128,
+    ) -> Folded<Vec<i128>> {
         match subscript {
             Subscript::Index(id) => Ok(vec![self.integer(id)?]),
-            Subscript::Vector(id) => {
-                self.value(id)?.elements().iter().map(|value| value.as_integer().ok_or(Failure::NotConstant)).collect()
-            }
+            Subscript::Vector(id) => self
+                .value(id)?
+                .elements()
+                .iter()
+                .map(|value| value.as_integer().ok_or(Failure::NotConstant))
+                .collect(),
             Subscript::Triplet { first, last, stride } => {
                 let (first, last) = (self.integer_or(first, lower)?, self.integer_or(last, upper)?);
                 let stride = self.integer_or(stride, 1)?;
@@ -66,7 +86,12 @@ impl Evaluator<'_> {
         }
     }
 
-    pub(super) fn substring(&mut self, base: ExprId, first: Option<ExprId>, last: Option<ExprId>) -> Folded<Constant> {
+    pub(super) fn substring(
+        &mut self,
+        base: ExprId,
+        first: Option<ExprId>,
+        last: Option<ExprId>,
+    ) -> Folded<Constant> {
         let first = self.integer_or(first, 1)?;
         let last = last.map(|last| self.integer(last)).transpose()?;
         self.map(base, |string| {
@@ -100,7 +125,9 @@ fn offset(index: i128, lower: i128, upper: i128) -> Folded<usize> {
 
 fn component_of(structure: &Value, index: u32) -> Folded {
     match structure {
-        Value::Structure(components) => components.get(index as usize).cloned().ok_or(Failure::NotConstant),
+        Value::Structure(components) => {
+            components.get(index as usize).cloned().ok_or(Failure::NotConstant)
+        }
         _ => Err(Failure::NotConstant),
     }
 }

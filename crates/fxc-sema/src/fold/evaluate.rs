@@ -3,7 +3,8 @@
 use super::constant::size;
 use super::{Constant, Failure, Fault, Folded, MAX_CHARACTERS, MAX_ELEMENTS, Problem, Tree};
 use crate::hir::{
-    BinaryOperator, Class, ComplexPart, Expr, ExprId, ExprKind, Extent, ListItem, LoopControl, SymbolId, Type, Value,
+    BinaryOperator, Class, ComplexPart, Expr, ExprId, ExprKind, Extent, ListItem, LoopControl,
+    SymbolId, Type, Value,
 };
 use crate::intrinsics;
 use crate::operators::kind_of;
@@ -110,10 +111,15 @@ impl<'a> Evaluator<'a> {
                 let constant = self.value(operand)?;
                 self.fit(constant, self.tree.expr(operand).ty, expr)
             }
-            ExprKind::Unary { operator, operand } => self.map(operand, |value| arithmetic::unary(operator, value, kind)),
-            ExprKind::Binary { operator, left, right, .. } => self.binary(operator, left, right, expr),
+            ExprKind::Unary { operator, operand } => {
+                self.map(operand, |value| arithmetic::unary(operator, value, kind))
+            }
+            ExprKind::Binary { operator, left, right, .. } => {
+                self.binary(operator, left, right, expr)
+            }
             ExprKind::Conditional { condition, then, otherwise } => {
-                let holds = self.value(condition)?.value.as_logical().ok_or(Failure::NotConstant)?;
+                let holds =
+                    self.value(condition)?.value.as_logical().ok_or(Failure::NotConstant)?;
                 self.value(if holds { then } else { otherwise })
             }
             ExprKind::Subscripted { base, ref subscripts } => self.subscripted(base, subscripts),
@@ -126,22 +132,38 @@ impl<'a> Evaluator<'a> {
             }),
             ExprKind::Array { ref items, length } => self.array(items, length, expr),
             ExprKind::Structure(ref components) => {
-                let value = |id: &Option<ExprId>| id.map_or(Ok(Value::Null), |id| Ok(self.value(id)?.value));
+                let value = |id: &Option<ExprId>| {
+                    id.map_or(Ok(Value::Null), |id| Ok(self.value(id)?.value))
+                };
                 Ok(Value::Structure(components.iter().map(value).collect::<Folded<_>>()?).into())
             }
-            ExprKind::Intrinsic { intrinsic, ref arguments } => intrinsics::evaluate(self, intrinsic, arguments, expr),
-            ExprKind::Literal | ExprKind::Coindexed { .. } | ExprKind::Call(_) | ExprKind::Unknown(_) => Err(Failure::NotConstant),
+            ExprKind::Intrinsic { intrinsic, ref arguments } => {
+                intrinsics::evaluate(self, intrinsic, arguments, expr)
+            }
+            ExprKind::Literal
+            | ExprKind::Coindexed { .. }
+            | ExprKind::Call(_)
+            | ExprKind::Unknown(_) => Err(Failure::NotConstant),
         }
     }
 
-    pub(super) fn map(&mut self, operand: ExprId, f: impl FnMut(&Value) -> Folded) -> Folded<Constant> {
+    pub(super) fn map(
+        &mut self,
+        operand: ExprId,
+        f: impl FnMut(&Value) -> Folded,
+    ) -> Folded<Constant> {
         let operand = self.value(operand)?;
         self.reserve(operand.elements().len(), longest(&operand))?;
         operand.map(f)
     }
 
     /// Gives a constant of type `from` the type, length and shape of `target`.
-    pub(super) fn fit(&mut self, constant: Constant, from: Type, target: &Expr) -> Folded<Constant> {
+    pub(super) fn fit(
+        &mut self,
+        constant: Constant,
+        from: Type,
+        target: &Expr,
+    ) -> Folded<Constant> {
         let length = target.length.as_ref().and_then(Extent::to_usize);
         self.reserve(constant.elements().len(), length.unwrap_or(0))?;
         let value = constant.value.converted(from, target.ty, length)?;
@@ -153,9 +175,18 @@ impl<'a> Evaluator<'a> {
         Constant::new(Value::Array(std::iter::repeat_n(value, count).collect()), &target.shape)
     }
 
-    fn binary(&mut self, operator: BinaryOperator, left: ExprId, right: ExprId, expr: &Expr) -> Folded<Constant> {
+    fn binary(
+        &mut self,
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+        expr: &Expr,
+    ) -> Folded<Constant> {
         let is_long = expr.length.as_ref().and_then(Extent::constant) > Some(EAGER_CHAIN_LENGTH);
-        if is_long && !self.is_thorough && matches!(self.tree.expr(left).kind, ExprKind::Binary { .. }) {
+        if is_long
+            && !self.is_thorough
+            && matches!(self.tree.expr(left).kind, ExprKind::Binary { .. })
+        {
             return Err(Failure::TooLarge);
         }
         let (left, right) = (self.value(left)?, self.value(right)?);
@@ -167,10 +198,17 @@ impl<'a> Evaluator<'a> {
         };
         self.spend(if needs_wide { size(&shape) * 64 } else { 0 })?;
         let kind = kind_of(expr.ty).unwrap_or_default();
-        Constant::tabulate(shape, |index| arithmetic::binary(operator, left.at(index), right.at(index), kind))
+        Constant::tabulate(shape, |index| {
+            arithmetic::binary(operator, left.at(index), right.at(index), kind)
+        })
     }
 
-    fn array(&mut self, items: &[ListItem], length: Option<ExprId>, expr: &Expr) -> Folded<Constant> {
+    fn array(
+        &mut self,
+        items: &[ListItem],
+        length: Option<ExprId>,
+        expr: &Expr,
+    ) -> Folded<Constant> {
         if let Some(count) = expr.shape.size().to_usize() {
             self.reserve(count, 0)?;
         }
@@ -181,7 +219,8 @@ impl<'a> Evaluator<'a> {
             return Ok(array);
         }
         let first = array.elements().first().and_then(Value::as_character).map_or(0, <[u32]>::len);
-        let length = usize::try_from(self.integer_or(length, first as i128)?.max(0)).map_err(|_| Failure::TooLarge)?;
+        let length = usize::try_from(self.integer_or(length, first as i128)?.max(0))
+            .map_err(|_| Failure::TooLarge)?;
         self.reserve(array.elements().len(), length)?;
         array.map(|element| element.converted(expr.ty, expr.ty, Some(length)))
     }
@@ -203,7 +242,12 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn implied_do(&mut self, control: &LoopControl, items: &[ListItem], elements: &mut Vec<Value>) -> Folded<()> {
+    fn implied_do(
+        &mut self,
+        control: &LoopControl,
+        items: &[ListItem],
+        elements: &mut Vec<Value>,
+    ) -> Folded<()> {
         let ExprKind::Name(variable) = self.tree.expr(control.variable).kind else {
             return Err(Failure::NotConstant);
         };
@@ -219,7 +263,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The values of `first:last:step`.
-    pub(super) fn sequence(&mut self, first: i128, last: i128, step: i128) -> Folded<impl Iterator<Item = i128> + use<>> {
+    pub(super) fn sequence(
+        &mut self,
+        first: i128,
+        last: i128,
+        step: i128,
+    ) -> Folded<impl Iterator<Item = i128> + use<>> {
         if step == 0 {
             return Err(Failure::ZeroStride);
         }

@@ -2,7 +2,9 @@
 
 use rowan::TextRange;
 
-use crate::hir::{BinaryOperator, ExprId, ExprKind, Intrinsic, Name, Shape, Type, UnaryOperator, Value};
+use crate::hir::{
+    BinaryOperator, ExprId, ExprKind, Intrinsic, Name, Shape, Type, UnaryOperator, Value,
+};
 use crate::intrinsics::Types;
 
 /// An error, and the narrowest range that shows it.
@@ -24,25 +26,67 @@ pub(crate) enum Problem {
     LiteralRange(Type),
     /// `1d0_8`
     ExponentAndKind,
-    BozDigits { radix: u32 },
+    BozDigits {
+        radix: u32,
+    },
     /// A part of a complex literal that is not an integer or real constant.
     ComplexPart(ExprId),
-    UnaryOperand { operator: UnaryOperator, operand: ExprId },
-    OperandTypes { operator: BinaryOperator, left: ExprId, right: ExprId },
-    OperandShapes { operator: BinaryOperator, left: ExprId, right: ExprId },
+    UnaryOperand {
+        operator: UnaryOperator,
+        operand: ExprId,
+    },
+    OperandTypes {
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+    },
+    OperandShapes {
+        operator: BinaryOperator,
+        left: ExprId,
+        right: ExprId,
+    },
     /// An array of assumed size or rank, where its shape is needed.
     Shapeless(ExprId),
-    InitializerShape { value: ExprId, expected: Shape },
+    InitializerShape {
+        value: ExprId,
+        expected: Shape,
+    },
     /// An expression of this form and type has no value.
-    Evaluation { failure: Failure, ty: Type, form: ExprKind },
-    NotAFunction { procedure: &'static str },
-    NotASubroutine { procedure: &'static str },
-    TooManyArguments { procedure: &'static str, keywords: Vec<&'static str> },
-    UnknownKeyword { procedure: &'static str, keyword: Name, keywords: Vec<&'static str> },
-    RepeatedArgument { procedure: &'static str, keyword: &'static str },
-    MissingArgument { procedure: &'static str, keyword: &'static str },
+    Evaluation {
+        failure: Failure,
+        ty: Type,
+        form: ExprKind,
+    },
+    NotAFunction {
+        procedure: &'static str,
+    },
+    NotASubroutine {
+        procedure: &'static str,
+    },
+    TooManyArguments {
+        procedure: &'static str,
+        keywords: Vec<&'static str>,
+    },
+    UnknownKeyword {
+        procedure: &'static str,
+        keyword: Name,
+        keywords: Vec<&'static str>,
+    },
+    RepeatedArgument {
+        procedure: &'static str,
+        keyword: &'static str,
+    },
+    MissingArgument {
+        procedure: &'static str,
+        keyword: &'static str,
+    },
     PositionalAfterKeyword,
-    Argument { procedure: &'static str, keyword: &'static str, actual: ExprId, requirement: Requirement },
+    Argument {
+        procedure: &'static str,
+        keyword: &'static str,
+        actual: ExprId,
+        requirement: Requirement,
+    },
 }
 
 /// What an argument of an intrinsic must be. An [`ExprId`] is another argument.
@@ -101,7 +145,11 @@ pub(crate) enum Failure {
     Argument(Intrinsic, usize, Requirement),
     ZeroStride,
     Nonconforming,
-    OutOfBounds { index: i64, lower: i64, upper: i64 },
+    OutOfBounds {
+        index: i64,
+        lower: i64,
+        upper: i64,
+    },
     TooLarge,
     /// The value exists, but is left to run time.
     Unsupported,
@@ -112,6 +160,12 @@ pub(crate) enum Failure {
 impl Failure {
     /// Whether it is an error even where the program does not need the value at compile time.
     pub(super) fn is_always_an_error(self) -> bool {
-        !matches!(self, Failure::OutOfBounds { .. } | Failure::TooLarge | Failure::Unsupported | Failure::NotConstant)
+        !matches!(
+            self,
+            Failure::OutOfBounds { .. }
+                | Failure::TooLarge
+                | Failure::Unsupported
+                | Failure::NotConstant
+        )
     }
 }

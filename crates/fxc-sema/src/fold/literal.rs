@@ -8,7 +8,11 @@ use super::{Builder, Fault, Problem};
 use crate::hir::{Class, Expr, ExprId, ExprKind, Extent, Kind, Real, Shape, Type, Value};
 use crate::operators::unknown;
 
-fn alloc(builder: &mut dyn Builder, literal: Result<(Value, Type), Problem>, range: TextRange) -> ExprId {
+fn alloc(
+    builder: &mut dyn Builder,
+    literal: Result<(Value, Type), Problem>,
+    range: TextRange,
+) -> ExprId {
     let (value, ty) = match literal {
         Ok(literal) => literal,
         Err(problem) => {
@@ -18,18 +22,36 @@ fn alloc(builder: &mut dyn Builder, literal: Result<(Value, Type), Problem>, ran
     };
     let length = value.as_character().map(|codes| Extent::from_usize(codes.len()));
     let (kind, value) = (ExprKind::Literal, Some(Arc::new(value)));
-    builder.alloc(Expr { kind, ty, length, shape: Shape::Scalar, class: Class::Constant, value, range })
+    builder.alloc(Expr {
+        kind,
+        ty,
+        length,
+        shape: Shape::Scalar,
+        class: Class::Constant,
+        value,
+        range,
+    })
 }
 
 /// Decimal digits with an optional sign, without the kind.
-pub(crate) fn integer(builder: &mut dyn Builder, text: &str, kind: Kind, range: TextRange) -> ExprId {
+pub(crate) fn integer(
+    builder: &mut dyn Builder,
+    text: &str,
+    kind: Kind,
+    range: TextRange,
+) -> ExprId {
     let ty = Type::Integer(kind);
     let value = text.parse().ok().and_then(|value| Value::integer(value, kind).ok());
     alloc(builder, value.map(|value| (value, ty)).ok_or(Problem::LiteralRange(ty)), range)
 }
 
 /// `1.5d0` with an optional sign, in either case, without the `_kind`.
-pub(crate) fn real(builder: &mut dyn Builder, text: &str, kind: Option<Kind>, range: TextRange) -> ExprId {
+pub(crate) fn real(
+    builder: &mut dyn Builder,
+    text: &str,
+    kind: Option<Kind>,
+    range: TextRange,
+) -> ExprId {
     alloc(builder, parse_real(text, kind), range)
 }
 
@@ -49,7 +71,12 @@ fn parse_real(text: &str, kind: Option<Kind>) -> Result<(Value, Type), Problem> 
 }
 
 /// `(re, im)`, from two typed constants.
-pub(crate) fn complex(builder: &mut dyn Builder, re: ExprId, im: ExprId, range: TextRange) -> ExprId {
+pub(crate) fn complex(
+    builder: &mut dyn Builder,
+    re: ExprId,
+    im: ExprId,
+    range: TextRange,
+) -> ExprId {
     let mut kind = 4;
     for id in [re, im] {
         let part = builder.expr(id);
@@ -73,18 +100,29 @@ pub(crate) fn complex(builder: &mut dyn Builder, re: ExprId, im: ExprId, range: 
 }
 
 /// `.true.` or `.false.`
-pub(crate) fn logical(builder: &mut dyn Builder, value: bool, kind: Kind, range: TextRange) -> ExprId {
+pub(crate) fn logical(
+    builder: &mut dyn Builder,
+    value: bool,
+    kind: Kind,
+    range: TextRange,
+) -> ExprId {
     alloc(builder, Ok((Value::Logical(value), Type::Logical(kind))), range)
 }
 
 /// The bytes between the quotes, with doubled quotes made single.
-pub(crate) fn character(builder: &mut dyn Builder, bytes: &[u8], kind: Kind, range: TextRange) -> ExprId {
+pub(crate) fn character(
+    builder: &mut dyn Builder,
+    bytes: &[u8],
+    kind: Kind,
+    range: TextRange,
+) -> ExprId {
     alloc(builder, Ok((Value::string(bytes), Type::Character(kind))), range)
 }
 
 /// The digits between the quotes, in radix 2, 8 or 16. Bits beyond the 128th are dropped.
 pub(crate) fn boz(builder: &mut dyn Builder, digits: &str, radix: u32, range: TextRange) -> ExprId {
-    let push = |bits: i128, digit: char| Some(bits << radix.ilog2() | i128::from(digit.to_digit(radix)?));
+    let push =
+        |bits: i128, digit: char| Some(bits << radix.ilog2() | i128::from(digit.to_digit(radix)?));
     let bits = digits.chars().try_fold(0, push).filter(|_| !digits.is_empty());
     let literal = bits.map(|bits| (Value::Integer(bits), Type::Typeless));
     alloc(builder, literal.ok_or(Problem::BozDigits { radix }), range)

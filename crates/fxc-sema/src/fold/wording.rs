@@ -3,7 +3,10 @@
 use rowan::TextRange;
 
 use super::{Failure, Fault, MAX_CHARACTERS, MAX_ELEMENTS, MAX_RANK, Problem, Requirement};
-use crate::hir::{BinaryOperator, ExprId, ExprKind, Program, Real, Shape, SourceId, Span, Type, UnaryOperator, Value};
+use crate::hir::{
+    BinaryOperator, ExprId, ExprKind, Program, Real, Shape, SourceId, Span, Type, UnaryOperator,
+    Value,
+};
 use crate::operators::{common_type, kind_of, with_kind};
 use crate::value::huge_integer;
 use crate::{Diagnostic, Fix, FixEffect, Rule, Severity};
@@ -14,9 +17,15 @@ const fn rule(name: &'static str, summary: &'static str) -> Rule {
 
 /// The rules that only typing and folding report.
 pub(crate) const RULES: &[Rule] = &[
-    rule("constant-limit", "A constant that the program needs is too large or too costly to compute."),
+    rule(
+        "constant-limit",
+        "A constant that the program needs is too large or too costly to compute.",
+    ),
     rule("division-by-zero", "A constant expression divides by zero."),
-    rule("invalid-constant", "A literal is malformed, or a constant operation is not defined for its operands."),
+    rule(
+        "invalid-constant",
+        "A literal is malformed, or a constant operation is not defined for its operands.",
+    ),
     rule("overflow", "A literal or the value of a constant expression does not fit in its kind."),
 ];
 
@@ -40,8 +49,14 @@ impl Writer<'_> {
     }
 
     /// Labels each expression with what it is.
-    fn labelled(self, diagnostic: Diagnostic, exprs: impl IntoIterator<Item = ExprId>) -> Diagnostic {
-        exprs.into_iter().fold(diagnostic, |diagnostic, id| self.label(diagnostic, id, self.program.describe(id).to_string()))
+    fn labelled(
+        self,
+        diagnostic: Diagnostic,
+        exprs: impl IntoIterator<Item = ExprId>,
+    ) -> Diagnostic {
+        exprs.into_iter().fold(diagnostic, |diagnostic, id| {
+            self.label(diagnostic, id, self.program.describe(id).to_string())
+        })
     }
 
     fn label(self, diagnostic: Diagnostic, id: ExprId, text: String) -> Diagnostic {
@@ -56,12 +71,19 @@ impl Writer<'_> {
         match *problem {
             Problem::LiteralRange(ty) => self.overflow("this literal", ty),
             Problem::ExponentAndKind => self
-                .error("invalid-constant", "a real literal cannot have both a `d` or `q` exponent and a kind")
+                .error(
+                    "invalid-constant",
+                    "a real literal cannot have both a `d` or `q` exponent and a kind",
+                )
                 .with_note("write the exponent with `e`, as in `1e0_dp`"),
-            Problem::BozDigits { radix } => self.error("invalid-constant", format!("this literal needs digits in base {radix}")),
+            Problem::BozDigits { radix } => {
+                self.error("invalid-constant", format!("this literal needs digits in base {radix}"))
+            }
             Problem::ComplexPart(part) => {
                 let message = "each part of a complex literal must be an integer or real constant";
-                self.labelled(self.error("invalid-constant", message), [part]).with_note("to make a complex number from any two values, use `cmplx(x, y, kind)`")
+                self.labelled(self.error("invalid-constant", message), [part]).with_note(
+                    "to make a complex number from any two values, use `cmplx(x, y, kind)`",
+                )
             }
             Problem::UnaryOperand { operator, operand } => {
                 let message = match operator {
@@ -70,41 +92,65 @@ impl Writer<'_> {
                 };
                 self.labelled(self.error("type-mismatch", message), [operand])
             }
-            Problem::OperandTypes { operator, left, right } => self.operand_types(operator, left, right),
+            Problem::OperandTypes { operator, left, right } => {
+                self.operand_types(operator, left, right)
+            }
             Problem::OperandShapes { operator, left, right } => {
-                let error = self.error("shape-mismatch", format!("cannot {} arrays of different shapes", verb(operator)));
-                self.labelled(error, [left, right]).with_note("arrays in one expression must have the same shape; a scalar fits any shape")
+                let error = self.error(
+                    "shape-mismatch",
+                    format!("cannot {} arrays of different shapes", verb(operator)),
+                );
+                self.labelled(error, [left, right]).with_note(
+                    "arrays in one expression must have the same shape; a scalar fits any shape",
+                )
             }
             Problem::Shapeless(array) if self.program[array].shape == Shape::AssumedRank => self
                 .error("shape-mismatch", "an assumed-rank array cannot be used as a value")
                 .with_note("use it inside SELECT RANK"),
             Problem::Shapeless(_) => self
                 .error("shape-mismatch", "the last extent of an assumed-size array is not known")
-                .with_note("use a section with an upper bound in the last dimension, as in `a(:n)`"),
+                .with_note(
+                    "use a section with an upper bound in the last dimension, as in `a(:n)`",
+                ),
             Problem::InitializerShape { value, ref expected } => {
                 let message = match expected {
                     Shape::Scalar => "cannot initialize a scalar with an array".to_owned(),
-                    _ => format!("cannot initialize an array of shape {} with one of another shape", expected.display(self.program)),
+                    _ => format!(
+                        "cannot initialize an array of shape {} with one of another shape",
+                        expected.display(self.program)
+                    ),
                 };
                 self.labelled(self.error("shape-mismatch", message), [value])
             }
             Problem::Evaluation { failure, ty, ref form } => self.evaluation(failure, ty, form),
             Problem::NotAFunction { procedure } => {
-                arguments(format!("the intrinsic `{procedure}` is a subroutine, not a function")).with_note(OWN_PROCEDURE)
+                arguments(format!("the intrinsic `{procedure}` is a subroutine, not a function"))
+                    .with_note(OWN_PROCEDURE)
             }
             Problem::NotASubroutine { procedure } => {
-                arguments(format!("the intrinsic `{procedure}` is a function, not a subroutine")).with_note(OWN_PROCEDURE)
+                arguments(format!("the intrinsic `{procedure}` is a function, not a subroutine"))
+                    .with_note(OWN_PROCEDURE)
             }
             Problem::TooManyArguments { procedure, ref keywords } => {
-                arguments(format!("too many arguments for `{procedure}`")).with_note(signature(procedure, keywords))
+                arguments(format!("too many arguments for `{procedure}`"))
+                    .with_note(signature(procedure, keywords))
             }
             Problem::UnknownKeyword { procedure, ref keyword, ref keywords } => {
-                arguments(format!("`{procedure}` has no argument named `{keyword}`")).with_note(signature(procedure, keywords))
+                arguments(format!("`{procedure}` has no argument named `{keyword}`"))
+                    .with_note(signature(procedure, keywords))
             }
-            Problem::RepeatedArgument { procedure, keyword } => arguments(format!("the argument `{keyword}` of `{procedure}` is given twice")),
-            Problem::MissingArgument { procedure, keyword } => arguments(format!("`{procedure}` needs the argument `{keyword}`")),
-            Problem::PositionalAfterKeyword => arguments("an argument that follows one with a keyword needs a keyword too".into()),
-            Problem::Argument { procedure, keyword, actual, requirement } => self.argument(procedure, keyword, Some(actual), requirement),
+            Problem::RepeatedArgument { procedure, keyword } => {
+                arguments(format!("the argument `{keyword}` of `{procedure}` is given twice"))
+            }
+            Problem::MissingArgument { procedure, keyword } => {
+                arguments(format!("`{procedure}` needs the argument `{keyword}`"))
+            }
+            Problem::PositionalAfterKeyword => {
+                arguments("an argument that follows one with a keyword needs a keyword too".into())
+            }
+            Problem::Argument { procedure, keyword, actual, requirement } => {
+                self.argument(procedure, keyword, Some(actual), requirement)
+            }
         }
     }
 
@@ -112,7 +158,12 @@ impl Writer<'_> {
         use BinaryOperator::*;
 
         let (a, b) = (self.program[left].ty, self.program[right].ty);
-        let message = format!("cannot {} {} and {}", verb(operator), a.display(self.program), b.display(self.program));
+        let message = format!(
+            "cannot {} {} and {}",
+            verb(operator),
+            a.display(self.program),
+            b.display(self.program)
+        );
         let error = self.labelled(self.error("type-mismatch", message), [left, right]);
         let note = match (operator, common_type(a, b)) {
             (Equal | NotEqual, Some(Type::Logical(_))) => {
@@ -120,21 +171,28 @@ impl Writer<'_> {
                 let edits = vec![(Span::new(self.source, self.range), spelling.to_owned())];
                 // `.eqv.` binds less tightly than `==`, so the grouping may change.
                 let fix = Fix::new(format!("write `{spelling}`"), FixEffect::ChangesResults, edits);
-                return error.with_note(format!("logicals are compared with `{spelling}`")).with_fix(fix);
+                return error
+                    .with_note(format!("logicals are compared with `{spelling}`"))
+                    .with_fix(fix);
             }
-            _ if kind_of(a).is_none() || kind_of(b).is_none() => "no intrinsic or defined operation takes these operands",
+            _ if kind_of(a).is_none() || kind_of(b).is_none() => {
+                "no intrinsic or defined operation takes these operands"
+            }
             (Add, Some(Type::Character(_))) => "strings are joined with `//`",
             (Power | Multiply | Divide | Add | Subtract, _) => "arithmetic takes numbers",
             (Concatenate, _) => "`//` takes two strings of one kind",
             (And | Or | Equivalent | NotEquivalent, _) => "logical operators take logicals",
-            (_, Some(Type::Complex(_))) => "complex numbers have no order: compare `abs`, `real` or `aimag` of them",
+            (_, Some(Type::Complex(_))) => {
+                "complex numbers have no order: compare `abs`, `real` or `aimag` of them"
+            }
             _ => "a comparison takes two numbers, or two strings of one kind",
         };
         error.with_note(note)
     }
 
     fn overflow(self, what: &str, ty: Type) -> Diagnostic {
-        let error = self.error("overflow", format!("{what} does not fit in {}", ty.display(self.program)));
+        let error =
+            self.error("overflow", format!("{what} does not fit in {}", ty.display(self.program)));
         let largest = match ty {
             Type::Integer(kind) => huge_integer(kind).to_string(),
             Type::Real(kind) | Type::Complex(kind) => Real::huge(kind).to_string(),
@@ -147,23 +205,44 @@ impl Writer<'_> {
         let invalid = |message: String| self.error("invalid-constant", message);
         let mut error = match failure {
             Failure::Overflow => self.overflow("this value", ty),
-            Failure::DivisionByZero => self.error("division-by-zero", "this constant expression divides by zero"),
-            Failure::NegativeBase => invalid("a negative real cannot be raised to a real power".into())
-                .with_note("use an integer exponent, or a complex base"),
+            Failure::DivisionByZero => {
+                self.error("division-by-zero", "this constant expression divides by zero")
+            }
+            Failure::NegativeBase => {
+                invalid("a negative real cannot be raised to a real power".into())
+                    .with_note("use an integer exponent, or a complex base")
+            }
             Failure::Argument(intrinsic, index, requirement) => {
-                let ExprKind::Intrinsic { arguments, .. } = form else { return invalid(requirement.text(self.program)) };
+                let ExprKind::Intrinsic { arguments, .. } = form else {
+                    return invalid(requirement.text(self.program));
+                };
                 let actual = arguments.get(index).copied().flatten();
                 let range = actual.map_or(self.range, |actual| self.program[actual].range);
-                return Writer { range, ..self }.argument(intrinsic.name(), intrinsic.keyword(index), actual, requirement);
+                return Writer { range, ..self }.argument(
+                    intrinsic.name(),
+                    intrinsic.keyword(index),
+                    actual,
+                    requirement,
+                );
             }
             Failure::ZeroStride => return invalid("a stride cannot be zero".into()),
-            Failure::Nonconforming => return self.error("shape-mismatch", "these arrays have different shapes"),
-            Failure::OutOfBounds { index, lower, upper } => return invalid(format!("the subscript {index} is outside {lower}:{upper}")),
-            Failure::TooLarge => {
-                let note = format!("a constant can have {MAX_ELEMENTS} elements and {MAX_CHARACTERS} characters");
-                return self.error("constant-limit", "this constant is too large to compute").with_note(note);
+            Failure::Nonconforming => {
+                return self.error("shape-mismatch", "these arrays have different shapes");
             }
-            Failure::Unsupported | Failure::NotConstant => self.error("constant-limit", "cannot compute this value at compile time"),
+            Failure::OutOfBounds { index, lower, upper } => {
+                return invalid(format!("the subscript {index} is outside {lower}:{upper}"));
+            }
+            Failure::TooLarge => {
+                let note = format!(
+                    "a constant can have {MAX_ELEMENTS} elements and {MAX_CHARACTERS} characters"
+                );
+                return self
+                    .error("constant-limit", "this constant is too large to compute")
+                    .with_note(note);
+            }
+            Failure::Unsupported | Failure::NotConstant => {
+                self.error("constant-limit", "cannot compute this value at compile time")
+            }
         };
         form.for_each_operand(&mut |operand| {
             if let Some(value) = self.short_value(operand) {
@@ -176,23 +255,45 @@ impl Writer<'_> {
     /// The value of an operand, if it fits in a label.
     fn short_value(self, id: ExprId) -> Option<String> {
         let expr = &self.program[id];
-        let value = expr.value().filter(|value| matches!(value, Value::Integer(_) | Value::Real(_) | Value::Complex(..)))?;
+        let value = expr.value().filter(|value| {
+            matches!(value, Value::Integer(_) | Value::Real(_) | Value::Complex(..))
+        })?;
         Some(format!("this is {}", value.display(expr.ty)))
     }
 
-    fn argument(self, procedure: &str, keyword: &str, actual: Option<ExprId>, requirement: Requirement) -> Diagnostic {
+    fn argument(
+        self,
+        procedure: &str,
+        keyword: &str,
+        actual: Option<ExprId>,
+        requirement: Requirement,
+    ) -> Diagnostic {
         use Requirement::*;
 
         let (rule, other) = match requirement {
-            SameType(other) | SameTypeAndKind(other) | SameLength(other) | Comparable(other) | Absent(other) => ("argument-mismatch", Some(other)),
-            Conformable(other) | Multipliable(other) | Slice(other) => ("shape-mismatch", Some(other)),
+            SameType(other)
+            | SameTypeAndKind(other)
+            | SameLength(other)
+            | Comparable(other)
+            | Absent(other) => ("argument-mismatch", Some(other)),
+            Conformable(other) | Multipliable(other) | Slice(other) => {
+                ("shape-mismatch", Some(other))
+            }
             Constant => ("not-constant", None),
             Variable => ("not-definable", None),
-            KindOf(_) | Between(..) | AtLeast(_) | Positive | NonZero | InsideUnit | NoPole => ("invalid-constant", None),
+            KindOf(_) | Between(..) | AtLeast(_) | Positive | NonZero | InsideUnit | NoPole => {
+                ("invalid-constant", None)
+            }
             _ => ("argument-mismatch", None),
         };
-        let error = self.error(rule, format!("the argument `{keyword}` of `{procedure}` {}", requirement.text(self.program)));
-        match actual.filter(|_| rule == "invalid-constant").and_then(|actual| self.short_value(actual)) {
+        let error = self.error(
+            rule,
+            format!("the argument `{keyword}` of `{procedure}` {}", requirement.text(self.program)),
+        );
+        match actual
+            .filter(|_| rule == "invalid-constant")
+            .and_then(|actual| self.short_value(actual))
+        {
             Some(value) => error.with_primary(value),
             None => self.labelled(error, actual.into_iter().chain(other)),
         }
@@ -207,8 +308,12 @@ impl Requirement {
             Requirement::OneOf(types) => return format!("must be {}", alternatives(types.names())),
             Requirement::Exactly(ty) => return format!("must be {}", ty.display(program)),
             Requirement::Rank(rank) => return format!("must be an array of rank {rank}"),
-            Requirement::AtLeastElements(count) => return format!("must have at least {count} elements"),
-            Requirement::ConstantSize => return format!("must have a constant size from 1 to {MAX_RANK}"),
+            Requirement::AtLeastElements(count) => {
+                return format!("must have at least {count} elements");
+            }
+            Requirement::ConstantSize => {
+                return format!("must have a constant size from 1 to {MAX_RANK}");
+            }
             Requirement::Between(low, high) => return format!("must be from {low} to {high}"),
             Requirement::AtLeast(0) => "must not be negative",
             Requirement::AtLeast(low) => return format!("must be at least {low}"),
@@ -224,8 +329,12 @@ impl Requirement {
             Requirement::Array => "must be an array",
             Requirement::VectorOrMatrix => "must be an array of rank 1 or 2",
             Requirement::Conformable(_) => "must be a scalar, or have the shape of the other array",
-            Requirement::Multipliable(_) => "must have a first extent that equals the last extent of the other",
-            Requirement::Slice(_) => "must be a scalar, or have the shape of the array without the shifted dimension",
+            Requirement::Multipliable(_) => {
+                "must have a first extent that equals the last extent of the other"
+            }
+            Requirement::Slice(_) => {
+                "must be a scalar, or have the shape of the array without the shifted dimension"
+            }
             Requirement::Permutation => "must name each dimension of the result once",
             Requirement::Constant => "must be a constant",
             Requirement::Positive => "must be positive",

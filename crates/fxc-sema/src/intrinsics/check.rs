@@ -19,13 +19,20 @@ impl Reference<'_> {
                 all_known = false;
                 continue;
             }
-            self.require(index, rule.types.contains(actual.ty, actual.value()), Requirement::OneOf(rule.types))?;
+            self.require(
+                index,
+                rule.types.contains(actual.ty, actual.value()),
+                Requirement::OneOf(rule.types),
+            )?;
             self.check_specific(index, rule, actual.ty)?;
             self.check_agreement(index, rule.agreement, actual.ty)?;
             self.check_rank(index, rule.rank, actual)?;
             self.check_role(index, rule.role, id)?;
             if let Some(value) = actual.value().filter(|_| rule.limit != Limit::None) {
-                let broken = value.elements().iter().find_map(|element| rule.limit.check(element, self.ty(0)).err());
+                let broken = value
+                    .elements()
+                    .iter()
+                    .find_map(|element| rule.limit.check(element, self.ty(0)).err());
                 broken.map_or(Ok(()), |requirement| self.require(index, false, requirement))?;
             }
         }
@@ -38,10 +45,14 @@ impl Reference<'_> {
     /// What a specific name asks of the arguments that its generic lets vary.
     fn check_specific(self, index: usize, rule: Rule, actual: Type) -> Result<(), Fault> {
         match self.name.takes {
-            Takes::Exactly(ty) if rule.types.contains(ty, None) => self.require(index, actual == ty, Requirement::Exactly(ty)),
-            Takes::AnyKind(ty) if rule.role == Role::Read => {
-                self.require(index, discriminant(&actual) == discriminant(&ty), Requirement::Exactly(ty))
+            Takes::Exactly(ty) if rule.types.contains(ty, None) => {
+                self.require(index, actual == ty, Requirement::Exactly(ty))
             }
+            Takes::AnyKind(ty) if rule.role == Role::Read => self.require(
+                index,
+                discriminant(&actual) == discriminant(&ty),
+                Requirement::Exactly(ty),
+            ),
             _ => Ok(()),
         }
     }
@@ -59,10 +70,16 @@ impl Reference<'_> {
         let meet = operators::common_type(ty, other_ty).is_some();
         match agreement {
             Agreement::Mixed => self.require(index, meet, Requirement::Comparable(other)),
-            Agreement::Same(_) if self.name.takes != Takes::BitsOrLogicals => {
-                self.require(index, may_be_same(self.tree, ty, other_ty), Requirement::SameTypeAndKind(other))
-            }
-            _ => self.require(index, meet && discriminant(&ty) == discriminant(&other_ty), Requirement::SameType(other)),
+            Agreement::Same(_) if self.name.takes != Takes::BitsOrLogicals => self.require(
+                index,
+                may_be_same(self.tree, ty, other_ty),
+                Requirement::SameTypeAndKind(other),
+            ),
+            _ => self.require(
+                index,
+                meet && discriminant(&ty) == discriminant(&other_ty),
+                Requirement::SameType(other),
+            ),
         }
     }
 
@@ -71,16 +88,22 @@ impl Reference<'_> {
         match rule {
             Rank::Any => Ok(()),
             Rank::Exactly(0) => self.require(index, rank == 0, Requirement::Scalar),
-            Rank::Exactly(expected) => self.require(index, rank == expected, Requirement::Rank(expected)),
+            Rank::Exactly(expected) => {
+                self.require(index, rank == expected, Requirement::Rank(expected))
+            }
             Rank::Array => self.require(index, rank > 0, Requirement::Array),
-            Rank::VectorOrMatrix => self.require(index, matches!(rank, 1 | 2), Requirement::VectorOrMatrix),
+            Rank::VectorOrMatrix => {
+                self.require(index, matches!(rank, 1 | 2), Requirement::VectorOrMatrix)
+            }
             Rank::Conformable(position) => self.id(position).map_or(Ok(()), |other| {
-                let conforms = extent::conform(&self.tree.expr(other).shape, &actual.shape).is_some();
+                let conforms =
+                    extent::conform(&self.tree.expr(other).shape, &actual.shape).is_some();
                 self.require(index, conforms, Requirement::Conformable(other))
             }),
             Rank::Slice => self.id(0).map_or(Ok(()), |array| {
                 let slice = self.without_dim(Some(1));
-                let conforms = rank == 0 || (slice != Shape::Scalar && extent::conform(&slice, &actual.shape).is_some());
+                let conforms = rank == 0
+                    || (slice != Shape::Scalar && extent::conform(&slice, &actual.shape).is_some());
                 self.require(index, conforms, Requirement::Slice(array))
             }),
         }
@@ -90,8 +113,14 @@ impl Reference<'_> {
         match role {
             Role::Read => operators::shapeless(self.tree, id).map_or(Ok(()), Err),
             Role::Inquired => Ok(()),
-            Role::Written => self.require(index, may_be_defined(self.tree, id), Requirement::Variable),
-            Role::Kind => self.require(index, self.tree.expr(id).class == Class::Constant, Requirement::Constant),
+            Role::Written => {
+                self.require(index, may_be_defined(self.tree, id), Requirement::Variable)
+            }
+            Role::Kind => self.require(
+                index,
+                self.tree.expr(id).class == Class::Constant,
+                Requirement::Constant,
+            ),
             Role::Dim => {
                 let rank = self.argument(0).and_then(|array| array.shape.rank());
                 let (Some(rank), Some(dim)) = (rank, self.integer(index)) else { return Ok(()) };
@@ -111,7 +140,11 @@ impl Reference<'_> {
                 continue;
             }
             let conformed = extent::conform(&shared, shape);
-            self.require(index, conformed.is_some(), Requirement::Conformable(*first_array.get_or_insert(id)))?;
+            self.require(
+                index,
+                conformed.is_some(),
+                Requirement::Conformable(*first_array.get_or_insert(id)),
+            )?;
             shared = conformed.unwrap_or(Shape::Unknown);
         }
         Ok(shared)
@@ -121,8 +154,12 @@ impl Reference<'_> {
 /// Whether two types can be the same when the program runs.
 fn may_be_same(tree: &dyn Tree, a: Type, b: Type) -> bool {
     match (a, b) {
-        (Type::Derived(a), Type::Derived(b)) => a == b || (tree.derived_type(a).is_sequence && tree.derived_type(b).is_sequence),
-        (Type::Class(_) | Type::Derived(_), Type::Class(_) | Type::Derived(_)) | (Type::Unlimited, _) | (_, Type::Unlimited) => true,
+        (Type::Derived(a), Type::Derived(b)) => {
+            a == b || (tree.derived_type(a).is_sequence && tree.derived_type(b).is_sequence)
+        }
+        (Type::Class(_) | Type::Derived(_), Type::Class(_) | Type::Derived(_))
+        | (Type::Unlimited, _)
+        | (_, Type::Unlimited) => true,
         _ => a == b,
     }
 }
@@ -136,7 +173,9 @@ fn may_be_defined(tree: &dyn Tree, mut id: ExprId) -> bool {
         }
         match &tree.expr(id).kind {
             ExprKind::Name(_) => {
-                return declared.is_none_or(|object| object.storage != Storage::Constant && object.intent != Some(Intent::In));
+                return declared.is_none_or(|object| {
+                    object.storage != Storage::Constant && object.intent != Some(Intent::In)
+                });
             }
             ExprKind::Call(_) | ExprKind::Unknown(_) => return true,
             kind => match kind.base() {

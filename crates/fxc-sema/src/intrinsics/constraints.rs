@@ -16,23 +16,37 @@ impl Reference<'_> {
         let Some(first) = self.id(0) else { return self.check_no_first() };
         let first_expr = self.tree.expr(first);
         match self.name.intrinsic {
-            Allocated => self.require(0, self.has(0, Attribute::Allocatable), Requirement::Allocatable),
+            Allocated => {
+                self.require(0, self.has(0, Attribute::Allocatable), Requirement::Allocatable)
+            }
             Associated => self.check_associated(),
             CFPointer => self.require(1, self.has(1, Attribute::Pointer), Requirement::Pointer),
             CLoc => self.require(0, self.may_be_target(0), Requirement::Target),
             Cmplx if self.name.takes == Takes::Parts && self.id(1).is_none() => self.missing(1),
-            Cmplx => self.require(1, !matches!(first_expr.ty, Type::Complex(_)), Requirement::Absent(first)),
+            Cmplx => self.require(
+                1,
+                !matches!(first_expr.ty, Type::Complex(_)),
+                Requirement::Absent(first),
+            ),
             DateAndTime => self.require_elements(3, 8),
             DotProduct | Matmul => self.check_factors(),
-            Dprod => self.require(0, first_expr.ty == Type::Real(4), Requirement::Exactly(Type::Real(4))),
+            Dprod => {
+                self.require(0, first_expr.ty == Type::Real(4), Requirement::Exactly(Type::Real(4)))
+            }
             Eoshift if self.id(2).is_none() && kind_of(first_expr.ty).is_none() => self.missing(2),
             Eoshift | Pack | Unpack => self.require_same_length(2),
             Iachar | Ichar => {
                 let length = first_expr.length().and_then(Extent::constant);
                 self.require(0, length.is_none_or(|length| length == 1), Requirement::OneCharacter)
             }
-            Dshiftl | Dshiftr | Iand | Ieor | Ior | MergeBits if first_expr.ty == Type::Typeless => {
-                self.require(1, self.ty(1) != Type::Typeless, Requirement::Exactly(Type::Integer(4)))
+            Dshiftl | Dshiftr | Iand | Ieor | Ior | MergeBits
+                if first_expr.ty == Type::Typeless =>
+            {
+                self.require(
+                    1,
+                    self.ty(1) != Type::Typeless,
+                    Requirement::Exactly(Type::Integer(4)),
+                )
             }
             Ibits => self.check_bit_field(1, 2),
             Mvbits => self.check_bit_field(1, 2).and_then(|()| self.check_bit_field(4, 2)),
@@ -44,13 +58,20 @@ impl Reference<'_> {
             }
             Present => {
                 let is_name = matches!(first_expr.kind, ExprKind::Name(_));
-                self.require(0, is_name && self.has(0, Attribute::Optional), Requirement::OptionalDummy)
+                self.require(
+                    0,
+                    is_name && self.has(0, Attribute::Optional),
+                    Requirement::OptionalDummy,
+                )
             }
-            RandomSeed => self.require(1, false, Requirement::Absent(first)).and_then(|()| self.require(2, false, Requirement::Absent(first))),
+            RandomSeed => self
+                .require(1, false, Requirement::Absent(first))
+                .and_then(|()| self.require(2, false, Requirement::Absent(first))),
             Reshape => self.check_reshape(),
             Shape | Size | Ubound if extent::is_assumed_size(self.tree, first) => {
                 let last = first_expr.shape.rank().map(|rank| rank as i128);
-                let asks_last = self.name.intrinsic == Shape || self.id(1).is_none() || self.integer(1) == last;
+                let asks_last =
+                    self.name.intrinsic == Shape || self.id(1).is_none() || self.integer(1) == last;
                 operators::shapeless(self.tree, first).filter(|_| asks_last).map_or(Ok(()), Err)
             }
             _ => Ok(()),
@@ -66,7 +87,10 @@ impl Reference<'_> {
 
     /// Faults the reference for lacking an argument that is otherwise optional.
     fn missing(self, index: usize) -> Result<(), Fault> {
-        let problem = Problem::MissingArgument { procedure: self.name.spelling, keyword: self.name.intrinsic.keyword(index) };
+        let problem = Problem::MissingArgument {
+            procedure: self.name.spelling,
+            keyword: self.name.intrinsic.keyword(index),
+        };
         Err(Fault::new(self.argument(0).map(|first| first.range).unwrap_or_default(), problem))
     }
 
@@ -77,9 +101,15 @@ impl Reference<'_> {
             return object.has(attribute) || object.selector().is_some();
         }
         match self.tree.expr(id).kind {
-            ExprKind::Name(symbol) => self.tree.symbol(symbol).procedure().is_none_or(|procedure| procedure.has(attribute) || attribute == Attribute::Pointer),
+            ExprKind::Name(symbol) => {
+                self.tree.symbol(symbol).procedure().is_none_or(|procedure| {
+                    procedure.has(attribute) || attribute == Attribute::Pointer
+                })
+            }
             ExprKind::Component { .. } | ExprKind::Coindexed { .. } => true,
-            ExprKind::Call(_) | ExprKind::Intrinsic { intrinsic: Intrinsic::Null, .. } => attribute == Attribute::Pointer,
+            ExprKind::Call(_) | ExprKind::Intrinsic { intrinsic: Intrinsic::Null, .. } => {
+                attribute == Attribute::Pointer
+            }
             _ => false,
         }
     }
@@ -97,7 +127,11 @@ impl Reference<'_> {
         let (Some(pointer), Some(target)) = (self.id(0), self.argument(1)) else { return Ok(()) };
         self.require(1, self.may_be_target(1), Requirement::Target)?;
         let are_intrinsic = kind_of(self.ty(0)).is_some() && kind_of(target.ty).is_some();
-        self.require(1, !are_intrinsic || self.ty(0) == target.ty, Requirement::SameTypeAndKind(pointer))?;
+        self.require(
+            1,
+            !are_intrinsic || self.ty(0) == target.ty,
+            Requirement::SameTypeAndKind(pointer),
+        )?;
         if target.ty == Type::Typeless { Ok(()) } else { self.require_same_rank() }
     }
 
@@ -119,27 +153,41 @@ impl Reference<'_> {
 
     fn require_same_length(self, index: usize) -> Result<(), Fault> {
         let length = |index| self.argument(index)?.length();
-        let (Some(first), Some((a, b))) = (self.id(0), length(0).zip(length(index))) else { return Ok(()) };
+        let (Some(first), Some((a, b))) = (self.id(0), length(0).zip(length(index))) else {
+            return Ok(());
+        };
         self.require(index, !a.differs_from(b), Requirement::SameLength(first))
     }
 
     fn require_elements(self, index: usize, least: i64) -> Result<(), Fault> {
         let size = self.argument(index).and_then(|array| array.shape.size().constant());
-        self.require(index, size.is_none_or(|size| size >= least), Requirement::AtLeastElements(least))
+        self.require(
+            index,
+            size.is_none_or(|size| size >= least),
+            Requirement::AtLeastElements(least),
+        )
     }
 
     fn check_bit_field(self, position: usize, length: usize) -> Result<(), Fault> {
         let bits = i128::from(bit_size(kind_of(self.ty(0)).unwrap_or(16)));
-        let Some((start, count)) = self.integer(position).zip(self.integer(length)) else { return Ok(()) };
+        let Some((start, count)) = self.integer(position).zip(self.integer(length)) else {
+            return Ok(());
+        };
         self.require(length, start + count <= bits, Requirement::Between(0, (bits - start) as i64))
     }
 
     fn check_factors(self) -> Result<(), Fault> {
         let extents = |index| self.argument(index)?.shape.extents();
-        let (Some(first), Some(a @ [.., columns]), Some(b @ [rows, ..])) = (self.id(0), extents(0), extents(1)) else {
+        let (Some(first), Some(a @ [.., columns]), Some(b @ [rows, ..])) =
+            (self.id(0), extents(0), extents(1))
+        else {
             return Ok(());
         };
-        self.require(1, self.name.intrinsic != Intrinsic::Matmul || a.len() + b.len() > 2, Requirement::Rank(2))?;
+        self.require(
+            1,
+            self.name.intrinsic != Intrinsic::Matmul || a.len() + b.len() > 2,
+            Requirement::Rank(2),
+        )?;
         self.require(1, !columns.differs_from(rows), Requirement::Multipliable(first))
     }
 
@@ -148,16 +196,23 @@ impl Reference<'_> {
         self.require_same_length(2)?;
         let rank = self.tree.expr(shape).shape.size();
         let is_run_time = matches!(rank, Extent::Symbolic(_));
-        self.require(1, !is_run_time && rank.to_usize().is_none_or(|rank| (1..=MAX_RANK).contains(&rank)), Requirement::ConstantSize)?;
+        self.require(
+            1,
+            !is_run_time && rank.to_usize().is_none_or(|rank| (1..=MAX_RANK).contains(&rank)),
+            Requirement::ConstantSize,
+        )?;
         if let Some(order) = self.argument(3) {
             let is_permutation = |value: &Value| {
                 let order = value.elements();
-                (1..=order.len()).all(|dimension| order.contains(&Value::Integer(dimension as i128)))
+                (1..=order.len())
+                    .all(|dimension| order.contains(&Value::Integer(dimension as i128)))
             };
-            let fits = !order.shape.size().differs_from(&rank) && order.value().is_none_or(is_permutation);
+            let fits =
+                !order.shape.size().differs_from(&rank) && order.value().is_none_or(is_permutation);
             self.require(3, fits, Requirement::Permutation)?;
         }
-        let size = extent::of_vector(self.tree, shape).and_then(|extents| Shape::from_extents(extents).size().constant());
+        let size = extent::of_vector(self.tree, shape)
+            .and_then(|extents| Shape::from_extents(extents).size().constant());
         size.filter(|_| self.id(2).is_none()).map_or(Ok(()), |size| self.require_elements(0, size))
     }
 }

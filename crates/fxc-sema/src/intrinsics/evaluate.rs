@@ -19,7 +19,12 @@ use crate::value::arithmetic;
 const MATH_WORK: usize = 256;
 
 /// The value of `result`, which is a reference to `intrinsic`.
-pub(crate) fn evaluate(evaluator: &mut Evaluator<'_>, intrinsic: Intrinsic, ids: &[Option<ExprId>], result: &Expr) -> Folded<Constant> {
+pub(crate) fn evaluate(
+    evaluator: &mut Evaluator<'_>,
+    intrinsic: Intrinsic,
+    ids: &[Option<ExprId>],
+    result: &Expr,
+) -> Folded<Constant> {
     let folder = intrinsic.definition().folder;
     if folder == Folder::Nothing {
         return Err(Failure::NotConstant);
@@ -42,7 +47,14 @@ pub(crate) fn evaluate(evaluator: &mut Evaluator<'_>, intrinsic: Intrinsic, ids:
         Folder::Math => MATH_WORK,
         _ => 1 + call.string(0).map_or(0, <[u32]>::len) / 16,
     };
-    evaluator.spend(values.iter().flatten().map(|value| value.elements().len()).sum::<usize>().saturating_mul(each))?;
+    evaluator.spend(
+        values
+            .iter()
+            .flatten()
+            .map(|value| value.elements().len())
+            .sum::<usize>()
+            .saturating_mul(each),
+    )?;
     let scalar = match folder {
         Folder::Array => return array::fold(call, evaluator),
         Folder::Reduction => return reduction::fold(call),
@@ -53,7 +65,8 @@ pub(crate) fn evaluate(evaluator: &mut Evaluator<'_>, intrinsic: Intrinsic, ids:
         _ => numeric::fold,
     };
     Constant::tabulate(Constant::common_shape(values.iter().flatten())?, |index| {
-        let elements: Vec<_> = values.iter().map(|value| Some(value.as_ref()?.at(index).clone().into())).collect();
+        let elements: Vec<_> =
+            values.iter().map(|value| Some(value.as_ref()?.at(index).clone().into())).collect();
         scalar(Call { values: &elements, ..call })
     })
 }
@@ -73,9 +86,13 @@ impl<'a> Call<'a> {
     fn check_limits(self) -> Folded<()> {
         for (index, value) in self.values.iter().enumerate() {
             let limit = self.intrinsic.dummy(index).rule.limit;
-            let Some(value) = value.as_ref().filter(|_| limit != super::rules::Limit::None) else { continue };
+            let Some(value) = value.as_ref().filter(|_| limit != super::rules::Limit::None) else {
+                continue;
+            };
             for element in value.elements() {
-                limit.check(element, self.expr(0)?.ty).map_err(|requirement| self.refusal(index, requirement))?;
+                limit
+                    .check(element, self.expr(0)?.ty)
+                    .map_err(|requirement| self.refusal(index, requirement))?;
             }
         }
         Ok(())
@@ -133,11 +150,17 @@ impl<'a> Call<'a> {
 
     /// The `dim` argument, counted from 0, which must be one of `rank` dimensions.
     fn dimension(self, rank: usize) -> Folded<Option<usize>> {
-        let Some(index) = self.intrinsic.position(Role::Dim).filter(|&index| self.id(index).is_ok()) else {
+        let Some(index) =
+            self.intrinsic.position(Role::Dim).filter(|&index| self.id(index).is_ok())
+        else {
             return Ok(None);
         };
         let dim = self.integer(index)?;
-        self.require(index, (1..=rank as i128).contains(&dim), Requirement::Between(1, rank as i64))?;
+        self.require(
+            index,
+            (1..=rank as i128).contains(&dim),
+            Requirement::Between(1, rank as i64),
+        )?;
         Ok(Some(dim as usize - 1))
     }
 

@@ -111,13 +111,45 @@ const ALIASES: &[(&str, Intrinsic, Takes, Option<Type>)] = {
 const DOUBLE_NAMES: &[(&str, Intrinsic)] = {
     use Intrinsic::*;
     &[
-        ("dabs", Abs), ("dacos", Acos), ("dacosd", Acosd), ("dacosh", Acosh), ("dasin", Asin), ("dasind", Asind),
-        ("dasinh", Asinh), ("datan", Atan), ("datan2", Atan2), ("datan2d", Atan2d), ("datand", Atand),
-        ("datanh", Atanh), ("dbesj0", BesselJ0), ("dbesj1", BesselJ1), ("dbesjn", BesselJn), ("dbesy0", BesselY0),
-        ("dbesy1", BesselY1), ("dbesyn", BesselYn), ("dcos", Cos), ("dcosd", Cosd), ("dcosh", Cosh),
-        ("dcotan", Cotan), ("dcotand", Cotand), ("ddim", Dim), ("derf", Erf), ("derfc", Erfc), ("dexp", Exp),
-        ("dgamma", Gamma), ("dlgama", LogGamma), ("dlog", Log), ("dlog10", Log10), ("dmod", Mod), ("dsign", Sign),
-        ("dsin", Sin), ("dsind", Sind), ("dsinh", Sinh), ("dsqrt", Sqrt), ("dtan", Tan), ("dtand", Tand),
+        ("dabs", Abs),
+        ("dacos", Acos),
+        ("dacosd", Acosd),
+        ("dacosh", Acosh),
+        ("dasin", Asin),
+        ("dasind", Asind),
+        ("dasinh", Asinh),
+        ("datan", Atan),
+        ("datan2", Atan2),
+        ("datan2d", Atan2d),
+        ("datand", Atand),
+        ("datanh", Atanh),
+        ("dbesj0", BesselJ0),
+        ("dbesj1", BesselJ1),
+        ("dbesjn", BesselJn),
+        ("dbesy0", BesselY0),
+        ("dbesy1", BesselY1),
+        ("dbesyn", BesselYn),
+        ("dcos", Cos),
+        ("dcosd", Cosd),
+        ("dcosh", Cosh),
+        ("dcotan", Cotan),
+        ("dcotand", Cotand),
+        ("ddim", Dim),
+        ("derf", Erf),
+        ("derfc", Erfc),
+        ("dexp", Exp),
+        ("dgamma", Gamma),
+        ("dlgama", LogGamma),
+        ("dlog", Log),
+        ("dlog10", Log10),
+        ("dmod", Mod),
+        ("dsign", Sign),
+        ("dsin", Sin),
+        ("dsind", Sind),
+        ("dsinh", Sinh),
+        ("dsqrt", Sqrt),
+        ("dtan", Tan),
+        ("dtand", Tand),
         ("dtanh", Tanh),
     ]
 };
@@ -126,10 +158,18 @@ static GLOBAL_NAMES: LazyLock<FxHashMap<&str, IntrinsicName>> = LazyLock::new(||
     // Where two forms share a name, the first in the table stands for both.
     let generic = Intrinsic::ALL.iter().rev().filter(|it| it.definition().module.is_none());
     let aliases = ALIASES.iter().flat_map(|&(spellings, intrinsic, takes, result)| {
-        spellings.split(' ').map(move |spelling| IntrinsicName { spelling, intrinsic, takes, result })
+        spellings.split(' ').map(move |spelling| IntrinsicName {
+            spelling,
+            intrinsic,
+            takes,
+            result,
+        })
     });
-    let doubles = DOUBLE_NAMES.iter().map(|&(spelling, intrinsic)| {
-        IntrinsicName { spelling, intrinsic, takes: Takes::Exactly(DOUBLE), result: None }
+    let doubles = DOUBLE_NAMES.iter().map(|&(spelling, intrinsic)| IntrinsicName {
+        spelling,
+        intrinsic,
+        takes: Takes::Exactly(DOUBLE),
+        result: None,
     });
     let names = generic.map(|&it| IntrinsicName::generic(it)).chain(aliases).chain(doubles);
     names.map(|name| (name.spelling, name)).collect()
@@ -152,13 +192,16 @@ impl IntrinsicName {
 
     /// The procedures of an intrinsic module such as `iso_c_binding`.
     pub(crate) fn in_module(module: &str) -> impl Iterator<Item = (&'static str, IntrinsicName)> {
-        let provided = Intrinsic::ALL.iter().filter(move |it| it.definition().module == Some(module));
+        let provided =
+            Intrinsic::ALL.iter().filter(move |it| it.definition().module == Some(module));
         provided.map(|&intrinsic| (intrinsic.name(), IntrinsicName::generic(intrinsic)))
     }
 
     /// The name that a symbol with [`Origin::Intrinsic`](crate::hir::Origin::Intrinsic) stands for.
     pub(crate) fn of_symbol(name: &str, intrinsic: Intrinsic) -> IntrinsicName {
-        IntrinsicName::find(name).filter(|found| found.intrinsic == intrinsic).unwrap_or(IntrinsicName::generic(intrinsic))
+        IntrinsicName::find(name)
+            .filter(|found| found.intrinsic == intrinsic)
+            .unwrap_or(IntrinsicName::generic(intrinsic))
     }
 
     pub(crate) fn intrinsic(self) -> Intrinsic {
@@ -172,7 +215,10 @@ impl IntrinsicName {
 
     pub(crate) fn is_subroutine(self) -> bool {
         use Category::{Either, ElementalSubroutine, PureSubroutine, Subroutine};
-        matches!(self.intrinsic.definition().category, Either | ElementalSubroutine | PureSubroutine | Subroutine)
+        matches!(
+            self.intrinsic.definition().category,
+            Either | ElementalSubroutine | PureSubroutine | Subroutine
+        )
     }
 
     /// Whether gfortran 12 lacks it, so that existing programs may use the name for their own.
@@ -180,7 +226,19 @@ impl IntrinsicName {
         use Intrinsic::*;
         matches!(
             self.intrinsic,
-            Acospi | Asinpi | Atan2pi | Atanpi | Coshape | Cospi | OutOfRange | Reduce | SelectedLogicalKind | Sinpi | Split | Tanpi | Tokenize
+            Acospi
+                | Asinpi
+                | Atan2pi
+                | Atanpi
+                | Coshape
+                | Cospi
+                | OutOfRange
+                | Reduce
+                | SelectedLogicalKind
+                | Sinpi
+                | Split
+                | Tanpi
+                | Tokenize
         )
     }
 
@@ -195,7 +253,8 @@ impl IntrinsicName {
             (Takes::Generic, Mod) => INTEGER,
             (
                 Takes::Generic,
-                Abs | Acos | Acosh | Aint | Anint | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Dim | Dprod | Exp | Nint | Sign | Sin | Sinh | Sqrt | Tan | Tanh,
+                Abs | Acos | Acosh | Aint | Anint | Asin | Asinh | Atan | Atan2 | Atanh | Cos
+                | Cosh | Dim | Dprod | Exp | Nint | Sign | Sin | Sinh | Sqrt | Tan | Tanh,
             ) => REAL,
             _ => return None,
         };

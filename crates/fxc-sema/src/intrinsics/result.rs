@@ -24,14 +24,22 @@ impl Reference<'_> {
         let ty = match (self.name.result, self.name.intrinsic.definition().result, self.ty(0)) {
             _ if self.name.takes == Takes::Parts => Type::Complex(real_kind(0).max(real_kind(1))),
             (Some(ty), ..) | (_, ResultType::Fixed(ty) | ResultType::OfKind(ty), _) => ty,
-            (_, ResultType::Like(index), _) => self.argument(index).map_or(Type::Typeless, |argument| argument.ty),
-            (_, ResultType::Magnitude | ResultType::RealPart, Type::Complex(kind)) => Type::Real(kind),
+            (_, ResultType::Like(index), _) => {
+                self.argument(index).map_or(Type::Typeless, |argument| argument.ty)
+            }
+            (_, ResultType::Magnitude | ResultType::RealPart, Type::Complex(kind)) => {
+                Type::Real(kind)
+            }
             (_, ResultType::Magnitude, first) => first,
             (_, ResultType::RealPart, _) => Type::Real(4),
-            (_, ResultType::Product, first) => common_type(first, self.ty(1)).unwrap_or(Type::Unknown),
+            (_, ResultType::Product, first) => {
+                common_type(first, self.ty(1)).unwrap_or(Type::Unknown)
+            }
             (_, ResultType::Derived(_) | ResultType::NoResult, _) => Type::Unknown,
         };
-        let Some(index) = self.name.intrinsic.kind_position().filter(|&index| self.id(index).is_some()) else {
+        let Some(index) =
+            self.name.intrinsic.kind_position().filter(|&index| self.id(index).is_some())
+        else {
             return Ok(ty);
         };
         let Some(kind) = self.integer(index) else { return Ok(Type::Unknown) };
@@ -46,17 +54,22 @@ impl Reference<'_> {
             let typed = [self.ty(0), self.ty(1)].into_iter().find(|&ty| ty != Type::Typeless);
             return Ok(typed.unwrap_or(Type::Integer(16)));
         }
-        self.result_type().map(|ty| if let Type::Complex(kind) = ty { Type::Real(kind) } else { ty })
+        self.result_type()
+            .map(|ty| if let Type::Complex(kind) = ty { Type::Real(kind) } else { ty })
     }
 
     pub(super) fn result_length(self, ty: Type) -> Option<Extent> {
         let Type::Character(_) = ty else { return None };
-        let length = |index| self.argument(index).and_then(|it| it.length.clone()).unwrap_or(Extent::Unknown);
+        let length = |index| {
+            self.argument(index).and_then(|it| it.length.clone()).unwrap_or(Extent::Unknown)
+        };
         Some(match (self.name.intrinsic, self.name.intrinsic.definition().result) {
             (Intrinsic::Achar | Intrinsic::Char | Intrinsic::NewLine, _) => Extent::Constant(1),
             (Intrinsic::Repeat, _) => length(0).times(&self.extent(1)),
             (Intrinsic::Max | Intrinsic::Min, _) => {
-                let longest = self.present().try_fold(0, |longest, (index, _)| Some(length(index).constant()?.max(longest)));
+                let longest = self.present().try_fold(0, |longest, (index, _)| {
+                    Some(length(index).constant()?.max(longest))
+                });
                 longest.map_or(Extent::Unknown, Extent::Constant)
             }
             (intrinsic, ResultType::Like(index)) if intrinsic != Intrinsic::Trim => length(index),
@@ -79,7 +92,11 @@ impl Reference<'_> {
 
     /// The dimension that `dim` names, counted from 0, if that is known.
     fn dimension(self, default: Option<i128>) -> Option<usize> {
-        self.dim_position().map_or(default, |index| self.integer(index))?.checked_sub(1)?.try_into().ok()
+        self.dim_position()
+            .map_or(default, |index| self.integer(index))?
+            .checked_sub(1)?
+            .try_into()
+            .ok()
     }
 
     /// The shape of the first argument without the dimension `dim`.
@@ -94,10 +111,15 @@ impl Reference<'_> {
     }
 
     pub(super) fn result_shape(self, ty: Type) -> Result<Shape, Fault> {
-        let per_dimension = || vector(self.shape(0).rank().map_or(Extent::Unknown, Extent::from_usize));
+        let per_dimension =
+            || vector(self.shape(0).rank().map_or(Extent::Unknown, Extent::from_usize));
         Ok(match (self.name.intrinsic.definition().shape, self.dim_position()) {
-            (ResultShape::Usual, _) if self.name.intrinsic.is_elemental() => self.elemental_shape()?,
-            (ResultShape::Usual, _) | (ResultShape::Reduced, None) | (ResultShape::PerDimension, Some(_)) => Shape::Scalar,
+            (ResultShape::Usual, _) if self.name.intrinsic.is_elemental() => {
+                self.elemental_shape()?
+            }
+            (ResultShape::Usual, _)
+            | (ResultShape::Reduced, None)
+            | (ResultShape::PerDimension, Some(_)) => Shape::Scalar,
             (ResultShape::As(index), _) => self.shape(index),
             (ResultShape::Reduced | ResultShape::Location, Some(_)) => self.without_dim(None),
             (ResultShape::Location | ResultShape::PerDimension, None) => per_dimension(),
@@ -125,13 +147,23 @@ impl Reference<'_> {
             }
             Intrinsic::Transfer if self.id(2).is_some() => vector(self.extent(2)),
             Intrinsic::Transfer if self.shape(1).rank()? == 0 => Shape::Scalar,
-            Intrinsic::Transfer => vector(self.transferred_count(ty).map_or(Extent::Unknown, Extent::from_usize)),
+            Intrinsic::Transfer => {
+                vector(self.transferred_count(ty).map_or(Extent::Unknown, Extent::from_usize))
+            }
             Intrinsic::Transpose => Shape::from_extents(first.extents()?.iter().rev().cloned()),
             Intrinsic::BesselJnSequence | Intrinsic::BesselYnSequence => {
-                let count = || i64::try_from(self.integer(1)?.checked_sub(self.integer(0)?)?).ok()?.checked_add(1);
+                let count = || {
+                    i64::try_from(self.integer(1)?.checked_sub(self.integer(0)?)?)
+                        .ok()?
+                        .checked_add(1)
+                };
                 vector(count().map_or(Extent::Unknown, |count| Extent::Constant(count.max(0))))
             }
-            Intrinsic::Lcobound | Intrinsic::Ucobound | Intrinsic::ThisImage if self.id(1).is_some() => Shape::Scalar,
+            Intrinsic::Lcobound | Intrinsic::Ucobound | Intrinsic::ThisImage
+                if self.id(1).is_some() =>
+            {
+                Shape::Scalar
+            }
             Intrinsic::ThisImage if self.id(0).is_none() => Shape::Scalar,
             _ => unknown_vector(),
         })
@@ -139,7 +171,9 @@ impl Reference<'_> {
 
     /// The number of elements of type `ty` that hold the source of a `transfer`.
     fn transferred_count(self, ty: Type) -> Option<usize> {
-        let size = |index, ty| value::size_of(self.tree, ty, self.argument(index)?.length().and_then(Extent::to_usize));
+        let size = |index, ty| {
+            value::size_of(self.tree, ty, self.argument(index)?.length().and_then(Extent::to_usize))
+        };
         let bytes = size(0, self.ty(0))?.checked_mul(self.shape(0).size().to_usize()?)?;
         size(1, ty).filter(|&each| each > 0).map(|each| bytes.div_ceil(each))
     }
@@ -151,7 +185,13 @@ impl Reference<'_> {
             Folder::Nothing => Class::Specification,
             _ => Class::Constant,
         };
-        let class = |(index, id)| if intrinsic.inquires(index) { self.inquired_class(id) } else { self.tree.expr(id).class };
+        let class = |(index, id)| {
+            if intrinsic.inquires(index) {
+                self.inquired_class(id)
+            } else {
+                self.tree.expr(id).class
+            }
+        };
         self.present().map(class).fold(own, Class::max)
     }
 
@@ -174,7 +214,8 @@ impl Reference<'_> {
             root = base;
         }
         let is_set_on_entry = extent::declaration(self.tree, root).is_some_and(|object| {
-            object.storage != Storage::Local || !(object.has(Attribute::Allocatable) || object.has(Attribute::Pointer))
+            object.storage != Storage::Local
+                || !(object.has(Attribute::Allocatable) || object.has(Attribute::Pointer))
         });
         if is_set_on_entry { class } else { argument.class }
     }

@@ -105,8 +105,16 @@ pub(super) struct Rule {
 pub(crate) struct Types(u8);
 
 impl Types {
-    const NAMES: [&str; 8] =
-        ["integer", "real", "complex", "logical", "character", "of a derived type", "a BOZ literal", "a procedure"];
+    const NAMES: [&str; 8] = [
+        "integer",
+        "real",
+        "complex",
+        "logical",
+        "character",
+        "of a derived type",
+        "a BOZ literal",
+        "a procedure",
+    ];
 
     /// Whether the set has the type of an expression with this value.
     pub(super) fn contains(self, ty: Type, value: Option<&Value>) -> bool {
@@ -124,7 +132,11 @@ impl Types {
     }
 
     pub(crate) fn names(self) -> impl Iterator<Item = &'static str> {
-        Types::NAMES.into_iter().enumerate().filter(move |(bit, _)| self.0 & 1 << bit != 0).map(|(_, name)| name)
+        Types::NAMES
+            .into_iter()
+            .enumerate()
+            .filter(move |(bit, _)| self.0 & 1 << bit != 0)
+            .map(|(_, name)| name)
     }
 }
 
@@ -188,7 +200,9 @@ impl Limit {
         };
         match self {
             Limit::NonZero if value.is_zero() => Err(Requirement::NonZero),
-            Limit::NonNegative if value.as_integer().is_some_and(|n| n < 0) => Err(Requirement::AtLeast(0)),
+            Limit::NonNegative if value.as_integer().is_some_and(|n| n < 0) => {
+                Err(Requirement::AtLeast(0))
+            }
             Limit::None | Limit::NonZero | Limit::NonNegative => Ok(()),
             Limit::BitPosition => between(0, bits() - 1),
             Limit::BitCount => between(0, bits()),
@@ -199,7 +213,14 @@ impl Limit {
 
 const fn of_type(bit: u8) -> Rule {
     let types = Types(1 << bit);
-    Rule { types, agreement: Agreement::Free, rank: Rank::Any, role: Role::Read, limit: Limit::None, is_optional: false }
+    Rule {
+        types,
+        agreement: Agreement::Free,
+        rank: Rank::Any,
+        role: Role::Read,
+        limit: Limit::None,
+        is_optional: false,
+    }
 }
 
 pub(super) const INTEGER: Rule = of_type(0);

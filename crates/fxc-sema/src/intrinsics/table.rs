@@ -6,8 +6,8 @@
 use super::rules::ResultShape::{As, Location, PerDimension, Reduced, Special};
 use super::rules::ResultType::{Derived, Fixed, Like, Magnitude, OfKind, Product, RealPart};
 use super::rules::{
-    BOZ, CHARACTER, COMPLEX, Category, DERIVED, Definition, Dummy, Folder, INTEGER, LOGICAL, Limit, PROCEDURE, REAL,
-    Rank, ResultShape, ResultType, Role, Rule,
+    BOZ, CHARACTER, COMPLEX, Category, DERIVED, Definition, Dummy, Folder, INTEGER, LOGICAL, Limit,
+    PROCEDURE, REAL, Rank, ResultShape, ResultType, Role, Rule,
 };
 use crate::hir::Type;
 

@@ -42,7 +42,9 @@ pub(crate) fn binary(operator: BinaryOperator, left: &Value, right: &Value, kind
             BinaryOperator::Equivalent => p == q,
             _ => p != q,
         })),
-        (Value::Character(s), Value::Character(t)) => Ok(Value::Character([&**s, &**t].concat().into())),
+        (Value::Character(s), Value::Character(t)) => {
+            Ok(Value::Character([&**s, &**t].concat().into()))
+        }
         _ => Err(Failure::NotConstant),
     }
 }
@@ -105,7 +107,11 @@ fn real(operator: BinaryOperator, x: Real, y: Real) -> Folded<Real> {
         _ if x.is_negative() && !x.is_zero() => return Err(Failure::NegativeBase),
         _ => return Wide::new(x).pow(&Wide::new(y)).round(x.kind()),
     };
-    if !result.is_finite() && x.is_finite() && y.is_finite() { Err(Failure::Overflow) } else { Ok(result) }
+    if !result.is_finite() && x.is_finite() && y.is_finite() {
+        Err(Failure::Overflow)
+    } else {
+        Ok(result)
+    }
 }
 
 fn complex(operator: BinaryOperator, (a, b): (Real, Real), (c, d): (Real, Real)) -> Folded {

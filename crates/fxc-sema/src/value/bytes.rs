@@ -13,7 +13,8 @@ impl Value {
     pub fn to_le_bytes(&self, ty: Type) -> Option<Vec<u8>> {
         let mut bytes = Vec::new();
         for element in self.elements() {
-            let mut push = |bits: u128, size| bytes.extend(bits.to_le_bytes().into_iter().take(size));
+            let mut push =
+                |bits: u128, size| bytes.extend(bits.to_le_bytes().into_iter().take(size));
             match (element, ty) {
                 (&Value::Integer(n), Type::Integer(kind)) => push(n as u128, kind.into()),
                 (&Value::Logical(p), Type::Logical(kind)) => push(p.into(), kind.into()),
@@ -48,7 +49,8 @@ pub(super) fn intrinsic_size(ty: Type, length: usize) -> Option<usize> {
 }
 
 pub(super) fn intrinsic_from_bytes(bytes: &[u8], ty: Type) -> Folded {
-    let bits = |bytes: &[u8]| bytes.iter().rev().fold(0, |bits, &byte| bits << 8 | u128::from(byte));
+    let bits =
+        |bytes: &[u8]| bytes.iter().rev().fold(0, |bits, &byte| bits << 8 | u128::from(byte));
     Ok(match ty {
         Type::Integer(kind) => Value::Integer(wrap(bits(bytes) as i128, kind)),
         Type::Logical(_) => Value::Logical(bits(bytes) != 0),
@@ -57,9 +59,9 @@ pub(super) fn intrinsic_from_bytes(bytes: &[u8], ty: Type) -> Folded {
             let (re, im) = bytes.split_at(bytes.len() / 2);
             Value::Complex(Real::from_bits(bits(re), kind), Real::from_bits(bits(im), kind))
         }
-        Type::Character(kind) => {
-            Value::Character(bytes.chunks(kind.max(1).into()).map(|code| bits(code) as u32).collect())
-        }
+        Type::Character(kind) => Value::Character(
+            bytes.chunks(kind.max(1).into()).map(|code| bits(code) as u32).collect(),
+        ),
         _ => return Err(Failure::Unsupported),
     })
 }
@@ -84,11 +86,16 @@ fn layout(tree: &dyn Tree, id: DerivedTypeId, depth: usize) -> Option<Layout> {
     let mut whole = Layout { fields: Vec::new(), size: 0, alignment: 1 };
     for &component in &tree.derived_type(id).components {
         let object = tree.symbol(component).object()?;
-        if object.has(Attribute::Pointer) || object.has(Attribute::Allocatable) || depth > MAX_NESTING {
+        if object.has(Attribute::Pointer)
+            || object.has(Attribute::Allocatable)
+            || depth > MAX_NESTING
+        {
             return None;
         }
         let (element_size, alignment) = match object.ty {
-            Type::Derived(inner) => layout(tree, inner, depth + 1).map(|it| (it.size, it.alignment))?,
+            Type::Derived(inner) => {
+                layout(tree, inner, depth + 1).map(|it| (it.size, it.alignment))?
+            }
             Type::Complex(kind) => (2 * real_size(kind), real_size(kind)),
             ty => {
                 let length = extent::length_of(tree, object).map_or(Some(1), |it| it.to_usize())?;

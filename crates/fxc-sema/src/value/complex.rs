@@ -73,7 +73,9 @@ impl Complex {
         let Complex { re, im } = exponent.times(&base.ln()).exp();
         // A part that is exactly zero, as in `(-4, 0)**0.5`, comes out as rounding noise.
         let noise = re.exponent().max(im.exponent()) - re.precision() as isize + 64;
-        let clean = |part: Wide| if part.exponent() < noise && !part.is_zero() { part.integer(0) } else { part };
+        let clean = |part: Wide| {
+            if part.exponent() < noise && !part.is_zero() { part.integer(0) } else { part }
+        };
         Complex { re: clean(re), im: clean(im) }
     }
 

@@ -42,7 +42,9 @@ fn convert_scalar(value: &Value, from: Type, to: Type, length: Option<usize>) ->
             intrinsic_from_bytes(&padded.take(size).collect::<Vec<_>>(), to)?
         }
         (&Value::Integer(bits), Type::Integer(kind)) if is_boz => Value::Integer(wrap(bits, kind)),
-        (&Value::Integer(bits), Type::Real(kind)) if is_boz => Value::Real(Real::from_bits(bits as u128, kind)),
+        (&Value::Integer(bits), Type::Real(kind)) if is_boz => {
+            Value::Real(Real::from_bits(bits as u128, kind))
+        }
         (&Value::Integer(n), Type::Integer(kind)) => Value::integer(n, kind)?,
         (&Value::Integer(n), Type::Logical(_)) => Value::Logical(n != 0),
         (&Value::Logical(p), Type::Logical(_)) => Value::Logical(p),
@@ -51,8 +53,12 @@ fn convert_scalar(value: &Value, from: Type, to: Type, length: Option<usize>) ->
             Value::integer(x.to_integer(Round::TowardZero).ok_or(Failure::Overflow)?, kind)?
         }
         (&Value::Integer(n), Type::Real(kind)) => Value::Real(Real::from_integer(n, kind)),
-        (&(Value::Real(x) | Value::Complex(x, _)), Type::Real(kind)) => Value::Real(to_kind(x, kind)?),
-        (&Value::Complex(re, im), Type::Complex(kind)) => Value::Complex(to_kind(re, kind)?, to_kind(im, kind)?),
+        (&(Value::Real(x) | Value::Complex(x, _)), Type::Real(kind)) => {
+            Value::Real(to_kind(x, kind)?)
+        }
+        (&Value::Complex(re, im), Type::Complex(kind)) => {
+            Value::Complex(to_kind(re, kind)?, to_kind(im, kind)?)
+        }
         (_, Type::Complex(kind)) => {
             let re = convert_scalar(value, from, Type::Real(kind), None)?.as_real();
             Value::Complex(re.ok_or(Failure::NotConstant)?, Real::zero(kind))

@@ -14,7 +14,12 @@ impl Value {
     }
 
     /// Like [`display`](Self::display), with `reshape` and the names of derived types as well.
-    pub fn display_in<'a>(&'a self, program: &'a Program, ty: Type, shape: &'a Shape) -> impl fmt::Display {
+    pub fn display_in<'a>(
+        &'a self,
+        program: &'a Program,
+        ty: Type,
+        shape: &'a Shape,
+    ) -> impl fmt::Display {
         Notation { tree: Some(program), value: self, ty, shape }
     }
 }
@@ -60,7 +65,11 @@ impl Notation<'_> {
     fn structure(self, f: &mut fmt::Formatter<'_>, values: &[Value]) -> fmt::Result {
         let (Some(tree), Type::Derived(id)) = (self.tree, self.ty) else {
             let untyped = Notation { ty: Type::Unknown, shape: &Shape::Unknown, ..self };
-            return write!(f, "({})", list(values.iter().map(|value| Notation { value, ..untyped })));
+            return write!(
+                f,
+                "({})",
+                list(values.iter().map(|value| Notation { value, ..untyped }))
+            );
         };
         let derived = tree.derived_type(id);
         let components = values.iter().zip(&derived.components).map(|(value, &component)| {

@@ -64,7 +64,8 @@ fn spouge(x: &Wide) -> Wide {
     let mut factorial = x.integer(1);
     for k in 1..SPOUGE_TERMS {
         let rest = SPOUGE_TERMS - k;
-        let numerator = x.integer(rest).powi((k - 1).into()) * x.integer(rest).sqrt() * e.powi(rest.into());
+        let numerator =
+            x.integer(rest).powi((k - 1).into()) * x.integer(rest).sqrt() * e.powi(rest.into());
         sum = sum + numerator / (&factorial * (x + k));
         factorial = factorial * -k;
     }

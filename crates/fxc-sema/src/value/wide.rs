@@ -45,7 +45,10 @@ impl Wide {
             0 => Repr::zero_with_sign(sign),
             _ => Repr::new(sign * IBig::from(significand), exponent as isize),
         };
-        Wide { repr: value.is_finite().then_some(repr), precision: Wide::precision_for(value.kind()) }
+        Wide {
+            repr: value.is_finite().then_some(repr),
+            precision: Wide::precision_for(value.kind()),
+        }
     }
 
     pub(crate) fn precision(&self) -> usize {
@@ -119,7 +122,11 @@ impl Wide {
 
     /// An argument whose exponential is as far out of every kind's range, but cheap to compute.
     fn bounded(&self) -> Wide {
-        if self.exponent() > 16 { self.integer(1 << 16).with_sign(self.is_negative()) } else { self.clone() }
+        if self.exponent() > 16 {
+            self.integer(1 << 16).with_sign(self.is_negative())
+        } else {
+            self.clone()
+        }
     }
 
     pub(crate) fn sqrt(&self) -> Wide {
@@ -169,11 +176,19 @@ impl Wide {
             let is_tie = exact.trailing_zeros() == Some(dropped - 1);
             kept += if is_tie { kept & 1 } else { 1 };
         }
-        let rounded = Real::from_integer(kept, kind).scale(repr.exponent() as i128 + dropped as i128);
-        if rounded.is_finite() { Ok(rounded.with_sign(self.is_negative())) } else { Err(Failure::Overflow) }
+        let rounded =
+            Real::from_integer(kept, kind).scale(repr.exponent() as i128 + dropped as i128);
+        if rounded.is_finite() {
+            Ok(rounded.with_sign(self.is_negative()))
+        } else {
+            Err(Failure::Overflow)
+        }
     }
 
-    fn apply(&self, f: impl FnOnce(Context<HalfEven>, &Repr<2>) -> FpResult<FBig<HalfEven>>) -> Wide {
+    fn apply(
+        &self,
+        f: impl FnOnce(Context<HalfEven>, &Repr<2>) -> FpResult<FBig<HalfEven>>,
+    ) -> Wide {
         self.combine(self, |context, x, _| f(context, x))
     }
 

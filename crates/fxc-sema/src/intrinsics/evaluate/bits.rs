@@ -18,7 +18,9 @@ fn mask(count: i128) -> u128 {
 }
 
 pub(super) fn fold(call: Call<'_>) -> Folded {
-    let width = |index| Ok(i128::from(bit_size(kind_of(call.expr(index)?.ty).ok_or(Failure::NotConstant)?)));
+    let width = |index| {
+        Ok(i128::from(bit_size(kind_of(call.expr(index)?.ty).ok_or(Failure::NotConstant)?)))
+    };
     let unsigned = |index| Ok(call.integer(index)? as u128 & mask(width(index)?));
     let (i, size) = (unsigned(0)?, width(0)?);
     let holds = |holds| Ok(Value::Logical(holds));
@@ -28,8 +30,12 @@ pub(super) fn fold(call: Call<'_>) -> Folded {
         Intrinsic::Ble => return holds(i <= unsigned(1)?),
         Intrinsic::Blt => return holds(i < unsigned(1)?),
         Intrinsic::Btest => return holds(i & shift(1, call.integer(1)?) != 0),
-        Intrinsic::Dshiftl => shift(i, call.integer(2)?) | shift(unsigned(1)?, call.integer(2)? - size),
-        Intrinsic::Dshiftr => shift(i, size - call.integer(2)?) | shift(unsigned(1)?, -call.integer(2)?),
+        Intrinsic::Dshiftl => {
+            shift(i, call.integer(2)?) | shift(unsigned(1)?, call.integer(2)? - size)
+        }
+        Intrinsic::Dshiftr => {
+            shift(i, size - call.integer(2)?) | shift(unsigned(1)?, -call.integer(2)?)
+        }
         Intrinsic::Iand => i & unsigned(1)?,
         Intrinsic::Ibclr => i & !shift(1, call.integer(1)?),
         Intrinsic::Ibits => shift(i, -call.integer(1)?) & mask(call.integer(2)?),

@@ -1,11 +1,11 @@
 //! The functions that tell of kinds, bounds, lengths and types.
 
 use super::Call;
+use crate::extent;
 use crate::fold::{Constant, Failure, Folded};
 use crate::hir::{Extent, Intrinsic, Kind, Real, Type, Value};
 use crate::operators::kind_of;
 use crate::value::{self, Model, bit_size, huge_integer, trimmed};
-use crate::extent;
 
 const INTEGER_KINDS: [Kind; 5] = [1, 2, 4, 8, 16];
 
@@ -39,7 +39,9 @@ fn scalar(call: Call<'_>) -> Folded {
         SelectedIntKind => first_kind(call, integer_range),
         SelectedLogicalKind => first_kind(call, bit_size),
         IeeeSelectedRealKind | SelectedRealKind => call.count(real_kind(call)),
-        IeeeSupportUnderflowControl => Ok(Value::Logical(matches!(call.expr(0).map(|x| x.ty), Ok(Type::Real(4 | 8))))),
+        IeeeSupportUnderflowControl => {
+            Ok(Value::Logical(matches!(call.expr(0).map(|x| x.ty), Ok(Type::Real(4 | 8)))))
+        }
         _ if call.intrinsic.definition().module.is_some() => Ok(Value::Logical(true)),
         _ => model(call, call.expr(0)?.ty),
     }
@@ -74,7 +76,12 @@ fn integer_range(kind: Kind) -> u32 {
 /// The first integer kind that has at least as much of something as the argument asks for.
 fn first_kind(call: Call<'_>, amount: fn(Kind) -> u32) -> Folded {
     let wanted = call.integer(0)?;
-    call.count(INTEGER_KINDS.into_iter().find(|&kind| i128::from(amount(kind)) >= wanted).map_or(-1, i32::from))
+    call.count(
+        INTEGER_KINDS
+            .into_iter()
+            .find(|&kind| i128::from(amount(kind)) >= wanted)
+            .map_or(-1, i32::from),
+    )
 }
 
 fn character_kind(name: &[u32]) -> i32 {
@@ -118,12 +125,15 @@ fn rank(call: Call<'_>) -> Folded<usize> {
 }
 
 fn extent_of(call: Call<'_>, dimension: usize) -> Folded<usize> {
-    let declared = call.expr(0)?.shape.extents().and_then(|extents| extents.get(dimension)?.to_usize());
+    let declared =
+        call.expr(0)?.shape.extents().and_then(|extents| extents.get(dimension)?.to_usize());
     known(declared.or_else(|| call.optional(0)?.shape.get(dimension).copied()))
 }
 
 fn size(call: Call<'_>) -> Folded<usize> {
-    let of_value = || call.optional(0).filter(|it| it.value != Value::Null).map(|array| array.elements().len());
+    let of_value = || {
+        call.optional(0).filter(|it| it.value != Value::Null).map(|array| array.elements().len())
+    };
     known(call.expr(0)?.shape.size().to_usize().or_else(of_value))
 }
 
@@ -135,7 +145,10 @@ fn bounds(call: Call<'_>) -> Folded<Constant> {
     let rank = rank(call)?;
     match call.dimension(rank)? {
         Some(dimension) => bound(call, dimension).map(Constant::from),
-        None => (0..rank).map(|dimension| bound(call, dimension)).collect::<Folded<_>>().map(Constant::vector),
+        None => (0..rank)
+            .map(|dimension| bound(call, dimension))
+            .collect::<Folded<_>>()
+            .map(Constant::vector),
     }
 }
 
@@ -143,9 +156,12 @@ fn bound(call: Call<'_>, dimension: usize) -> Folded {
     let array = call.id(0)?;
     let extent = extent_of(call, dimension);
     // `p(:)%x` is a section, whatever the declaration of `x` says.
-    let is_section = call.expr(0)?.kind.base().is_some_and(|base| call.tree.expr(base).shape.rank() != Some(0));
+    let is_section =
+        call.expr(0)?.kind.base().is_some_and(|base| call.tree.expr(base).shape.rank() != Some(0));
     let lower = match extent::declaration(call.tree, array) {
-        Some(_) if !is_section && extent != Ok(0) => known(extent::lower_bound(call.tree, array, dimension)),
+        Some(_) if !is_section && extent != Ok(0) => {
+            known(extent::lower_bound(call.tree, array, dimension))
+        }
         _ => Ok(1),
     };
     let is_last_assumed = extent::is_assumed_size(call.tree, array) && dimension + 1 == rank(call)?;

@@ -41,15 +41,20 @@ fn check_domain(call: Call<'_>, x: Real) -> Folded<()> {
     use Intrinsic::*;
 
     let is_negative = x.is_negative() && !x.is_zero();
-    let size = x.abs().compare(crate::hir::Real::from_integer(1, x.kind())).ok_or(Failure::Unsupported)?;
+    let size =
+        x.abs().compare(crate::hir::Real::from_integer(1, x.kind())).ok_or(Failure::Unsupported)?;
     let is_pole = || (is_negative || x.is_zero()) && x.rounded(Round::TowardZero) == x;
     match call.intrinsic {
         Sqrt => call.require(0, !is_negative, Requirement::AtLeast(0)),
         Log | Log10 => call.require(0, !is_negative && !x.is_zero(), Requirement::Positive),
-        Acos | Acosd | Acospi | Asin | Asind | Asinpi => call.require(0, size.is_le(), Requirement::Between(-1, 1)),
+        Acos | Acosd | Acospi | Asin | Asind | Asinpi => {
+            call.require(0, size.is_le(), Requirement::Between(-1, 1))
+        }
         Acosh => call.require(0, !is_negative && size.is_ge(), Requirement::AtLeast(1)),
         Atanh => call.require(0, size.is_lt(), Requirement::InsideUnit),
-        Atan2 | Atan2d | Atan2pi => call.require(1, !x.is_zero() || !call.real(1)?.is_zero(), Requirement::NonZero),
+        Atan2 | Atan2d | Atan2pi => {
+            call.require(1, !x.is_zero() || !call.real(1)?.is_zero(), Requirement::NonZero)
+        }
         Gamma | LogGamma => call.require(0, !is_pole(), Requirement::NoPole),
         _ => Ok(()),
     }
@@ -60,7 +65,9 @@ fn real(call: Call<'_>, real: Real) -> Folded<Wide> {
     let second = || call.real(1).map(Wide::new);
     let in_half_turns = |radians: Wide| radians / x.pi();
     // Reduced first, and exactly, so that multiples of 30 degrees give exact results.
-    let from_degrees = || Wide::new((real % Real::from_integer(360, real.kind())).with_sign(real.is_negative())) / 180;
+    let from_degrees = || {
+        Wide::new((real % Real::from_integer(360, real.kind())).with_sign(real.is_negative())) / 180
+    };
     Ok(match call.intrinsic {
         Intrinsic::Acos => x.acos(),
         Intrinsic::Acosd => in_half_turns(x.acos()) * 180,
@@ -107,7 +114,11 @@ fn real(call: Call<'_>, real: Real) -> Folded<Wide> {
 
 fn complex(call: Call<'_>, re: Real, im: Real) -> Folded {
     let is_zero = re.is_zero() && im.is_zero();
-    call.require(0, !is_zero || !matches!(call.intrinsic, Intrinsic::Cotan | Intrinsic::Log), Requirement::NonZero)?;
+    call.require(
+        0,
+        !is_zero || !matches!(call.intrinsic, Intrinsic::Cotan | Intrinsic::Log),
+        Requirement::NonZero,
+    )?;
     let z = Complex::guarded(re, im)?;
     let result = match call.intrinsic {
         Intrinsic::Acos => z.acos(),

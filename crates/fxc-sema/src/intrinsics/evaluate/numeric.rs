@@ -11,13 +11,19 @@ use crate::value::{Model, Wide, arithmetic};
 
 pub(super) fn fold(call: Call<'_>) -> Folded {
     let converted = |index: usize, ty| call.value(index)?.converted(call.expr(index)?.ty, ty, None);
-    let rounded = |round| Value::Real(call.real(0)?.rounded(round)).converted(call.expr(0)?.ty, call.result.ty, None);
+    let rounded = |round| {
+        Value::Real(call.real(0)?.rounded(round)).converted(call.expr(0)?.ty, call.result.ty, None)
+    };
     match (call.intrinsic, call.value(0)?) {
         (Intrinsic::Cmplx, _) if call.optional(1).is_some() => {
-            let part = |index| converted(index, Type::Real(call.kind()))?.as_real().ok_or(Failure::NotConstant);
+            let part = |index| {
+                converted(index, Type::Real(call.kind()))?.as_real().ok_or(Failure::NotConstant)
+            };
             Ok(Value::Complex(part(0)?, part(1)?))
         }
-        (Intrinsic::Cmplx | Intrinsic::Int | Intrinsic::Logical | Intrinsic::Real, _) => converted(0, call.result.ty),
+        (Intrinsic::Cmplx | Intrinsic::Int | Intrinsic::Logical | Intrinsic::Real, _) => {
+            converted(0, call.result.ty)
+        }
         (Intrinsic::Aint, _) => rounded(Round::TowardZero),
         (Intrinsic::Anint | Intrinsic::Nint, _) => rounded(Round::NearestTiesToAway),
         (Intrinsic::Ceiling, _) => rounded(Round::TowardPositive),
@@ -30,15 +36,21 @@ pub(super) fn fold(call: Call<'_>) -> Folded {
             Some(Ordering::Less | Ordering::Equal) => call.number(0),
             _ => call.apply(BinaryOperator::Subtract, x, call.value(1)?),
         },
-        (Intrinsic::Dprod, _) => {
-            call.apply(BinaryOperator::Multiply, &converted(0, call.result.ty)?, &converted(1, call.result.ty)?)
+        (Intrinsic::Dprod, _) => call.apply(
+            BinaryOperator::Multiply,
+            &converted(0, call.result.ty)?,
+            &converted(1, call.result.ty)?,
+        ),
+        (Intrinsic::Abs, &Value::Complex(re, im)) => {
+            Wide::new(re).hypot(&Wide::new(im)).round(call.kind()).map(Value::Real)
         }
-        (Intrinsic::Abs, &Value::Complex(re, im)) => Wide::new(re).hypot(&Wide::new(im)).round(call.kind()).map(Value::Real),
         (Intrinsic::Aimag, &Value::Complex(_, im)) => Ok(Value::Real(im)),
         (Intrinsic::Conjg, &Value::Complex(re, im)) => Ok(Value::Complex(re, -im)),
         (_, &Value::Integer(n)) => integer(call, n),
         (Intrinsic::Isnan, &Value::Real(x)) => Ok(Value::Logical(x.is_nan())),
-        (Intrinsic::Exponent, &Value::Real(x)) => call.count(if x.is_finite() { x.exponent() } else { i32::MAX }),
+        (Intrinsic::Exponent, &Value::Real(x)) => {
+            call.count(if x.is_finite() { x.exponent() } else { i32::MAX })
+        }
         (_, &Value::Real(x)) => real(call, x).map(Value::Real),
         _ => Err(Failure::NotConstant),
     }
@@ -55,7 +67,8 @@ fn integer(call: Call<'_>, n: i128) -> Folded {
         Intrinsic::Mod | Intrinsic::Modulo => {
             let p = call.integer(1)?;
             let remainder = n.wrapping_rem(p);
-            let wraps = call.intrinsic == Intrinsic::Modulo && remainder != 0 && (remainder < 0) != (p < 0);
+            let wraps =
+                call.intrinsic == Intrinsic::Modulo && remainder != 0 && (remainder < 0) != (p < 0);
             Ok(Value::Integer(if wraps { remainder + p } else { remainder }))
         }
         _ => Err(Failure::NotConstant),
@@ -65,11 +78,14 @@ fn integer(call: Call<'_>, n: i128) -> Folded {
 fn real(call: Call<'_>, x: Real) -> Folded<Real> {
     let model = Model::of(x.kind());
     let fraction = x.scale((-x.exponent()).into());
-    let in_range = |result: Real| if result.is_finite() { Ok(result) } else { Err(Failure::Overflow) };
+    let in_range =
+        |result: Real| if result.is_finite() { Ok(result) } else { Err(Failure::Overflow) };
     match call.intrinsic {
         Intrinsic::Abs => Ok(x.abs()),
         Intrinsic::Sign => Ok(x.with_sign(call.real(1)?.is_negative())),
-        Intrinsic::Nearest => Ok(if call.real(1)?.is_negative() { -(-x).next_up() } else { x.next_up() }),
+        Intrinsic::Nearest => {
+            Ok(if call.real(1)?.is_negative() { -(-x).next_up() } else { x.next_up() })
+        }
         _ if !x.is_finite() => Err(Failure::Unsupported),
         Intrinsic::Mod => Ok((x % call.real(1)?).with_sign(x.is_negative())),
         Intrinsic::Modulo => {
@@ -84,7 +100,10 @@ fn real(call: Call<'_>, x: Real) -> Folded<Real> {
         Intrinsic::SetExponent => in_range(fraction.scale(call.integer(1)?)),
         Intrinsic::Spacing => {
             let least = model.min_exponent - 1;
-            Ok(Real::power_of_two(if x.is_zero() { least } else { least.max(x.exponent() - model.digits) }, x.kind()))
+            Ok(Real::power_of_two(
+                if x.is_zero() { least } else { least.max(x.exponent() - model.digits) },
+                x.kind(),
+            ))
         }
         _ => Err(Failure::NotConstant),
     }

@@ -15,16 +15,25 @@ pub(super) fn fold(call: Call<'_>) -> Folded<Constant> {
     let mask_position = call.intrinsic.keywords().skip(1).position(|keyword| keyword == "mask");
     let mask = mask_position.and_then(|position| call.optional(position + 1));
     Constant::common_shape(mask.into_iter().chain([array]))?;
-    let selected = |index: &[usize]| mask.is_none_or(|mask| *mask.at(index) == Value::Logical(true)).then(|| array.at(index));
-    let is_search = matches!(call.intrinsic, Intrinsic::Findloc | Intrinsic::Maxloc | Intrinsic::Minloc);
+    let selected = |index: &[usize]| {
+        mask.is_none_or(|mask| *mask.at(index) == Value::Logical(true)).then(|| array.at(index))
+    };
+    let is_search =
+        matches!(call.intrinsic, Intrinsic::Findloc | Intrinsic::Maxloc | Intrinsic::Minloc);
 
     if let Some(dimension) = call.dimension(array.shape.len())? {
         let mut shape = array.shape.clone();
         let extent = shape.remove(dimension);
         return Constant::tabulate(shape, |index| {
-            let element = |at| Some((at, selected(&[&index[..dimension], &[at], &index[dimension..]].concat())?));
+            let element = |at| {
+                Some((at, selected(&[&index[..dimension], &[at], &index[dimension..]].concat())?))
+            };
             let run = (0..extent).filter_map(element).collect();
-            if is_search { call.count(search(call, run).map_or(0, |at| at + 1)) } else { reduce(call, run) }
+            if is_search {
+                call.count(search(call, run).map_or(0, |at| at + 1))
+            } else {
+                reduce(call, run)
+            }
         });
     }
 
@@ -52,7 +61,8 @@ fn search(call: Call<'_>, mut run: Run<'_>) -> Option<usize> {
     let found = match call.intrinsic {
         Intrinsic::Findloc => {
             let wanted = call.value(1).ok()?;
-            run.into_iter().find(|(_, value)| arithmetic::compare(value, wanted) == Some(Ordering::Equal))
+            run.into_iter()
+                .find(|(_, value)| arithmetic::compare(value, wanted) == Some(Ordering::Equal))
         }
         Intrinsic::Maxloc => extreme(run, Ordering::Greater),
         _ => extreme(run, Ordering::Less),
@@ -64,7 +74,8 @@ fn search(call: Call<'_>, mut run: Run<'_>) -> Option<usize> {
 fn extreme(run: Run<'_>, wanted: Ordering) -> Option<(usize, &Value)> {
     let is_nan = |value: &Value| value.as_real().is_some_and(Real::is_nan);
     run.into_iter().reduce(|best, next| {
-        let is_better = arithmetic::compare(next.1, best.1).map_or(!is_nan(next.1), |order| order == wanted);
+        let is_better =
+            arithmetic::compare(next.1, best.1).map_or(!is_nan(next.1), |order| order == wanted);
         if is_better { next } else { best }
     })
 }
@@ -73,7 +84,10 @@ fn reduce(call: Call<'_>, run: Run<'_>) -> Folded {
     let mut values = run.iter().map(|&(_, value)| value);
     let trues = values.clone().filter(|value| **value == Value::Logical(true)).count();
     let integers = values.clone().filter_map(Value::as_integer);
-    let chosen = |wanted| extreme(run.clone(), wanted).map_or_else(|| identity(call, wanted), |(_, value)| Ok(value.clone()));
+    let chosen = |wanted| {
+        extreme(run.clone(), wanted)
+            .map_or_else(|| identity(call, wanted), |(_, value)| Ok(value.clone()))
+    };
     match call.intrinsic {
         Intrinsic::All => Ok(Value::Logical(trues == run.len())),
         Intrinsic::Any => Ok(Value::Logical(trues > 0)),
@@ -84,8 +98,11 @@ fn reduce(call: Call<'_>, run: Run<'_>) -> Folded {
         Intrinsic::Iparity => call.count(integers.fold(0, |parity, bits| parity ^ bits)),
         Intrinsic::Maxval => chosen(Ordering::Greater),
         Intrinsic::Minval => chosen(Ordering::Less),
-        Intrinsic::Sum => values.try_fold(call.number(0)?, |sum, value| call.apply(BinaryOperator::Add, &sum, value)),
-        Intrinsic::Product => values.try_fold(call.number(1)?, |product, value| call.apply(BinaryOperator::Multiply, &product, value)),
+        Intrinsic::Sum => values
+            .try_fold(call.number(0)?, |sum, value| call.apply(BinaryOperator::Add, &sum, value)),
+        Intrinsic::Product => values.try_fold(call.number(1)?, |product, value| {
+            call.apply(BinaryOperator::Multiply, &product, value)
+        }),
         Intrinsic::Norm2 => norm2(call, values.filter_map(Value::as_real)),
         _ => Err(Failure::NotConstant),
     }
@@ -104,10 +121,13 @@ fn norm2(call: Call<'_>, values: impl Iterator<Item = Real> + Clone) -> Folded {
 fn identity(call: Call<'_>, wanted: Ordering) -> Folded {
     let is_lowest = wanted == Ordering::Greater;
     match call.result.ty {
-        Type::Integer(kind) => Ok(Value::Integer(if is_lowest { !huge_integer(kind) } else { huge_integer(kind) })),
+        Type::Integer(kind) => {
+            Ok(Value::Integer(if is_lowest { !huge_integer(kind) } else { huge_integer(kind) }))
+        }
         Type::Real(kind) => Ok(Value::Real(Real::huge(kind).with_sign(is_lowest))),
         _ => {
-            let length = call.result.length().and_then(Extent::to_usize).filter(|&length| length < 1 << 16);
+            let length =
+                call.result.length().and_then(Extent::to_usize).filter(|&length| length < 1 << 16);
             let code = if is_lowest { 0 } else { u32::MAX >> (32 - 8 * u32::from(call.kind())) };
             Ok(Value::Character(vec![code; length.ok_or(Failure::Unsupported)?].into()))
         }
