@@ -20,7 +20,7 @@ pub(super) const RULES: &[(usize, Rule)] = &[
 
 fn constructor(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let &[mut remaining] = &spec.shape[..] else { return None };
-require(remaining > 0)?;
+    require(remaining > 0)?;
     let has_type = (spec.ty.is_real() || spec.ty.is_character()) && g.one_in(3);
     let mut items = Vec::new();
     while remaining > 0 {
@@ -144,6 +144,8 @@ fn inner_product(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         [] => ("dot_product", vec![inner], vec![inner]),
         // gfortran's MATMUL of reals fuses and reorders its operations to suit the processor.
         _ if ty.is_real() || ty.is_complex() => return None,
+        // Its MATMUL of logicals has the default kind, not that of the arguments.
+        _ if ty.is_logical() && ty.kind() != 4 => return None,
         [rows] if g.rng.bool() => ("matmul", vec![rows, inner], vec![inner]),
         [columns] => ("matmul", vec![inner], vec![inner, columns]),
         [rows, columns] => ("matmul", vec![rows, inner], vec![inner, columns]),

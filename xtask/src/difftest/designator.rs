@@ -35,7 +35,7 @@ impl Generator {
     /// A whole variable that is declared for the purpose.
     pub(super) fn whole_variable(&mut self, spec: &Spec) -> Expr {
         let ty = self.with_length(spec.ty, 0);
-let variable = self.variable(&Spec { ty, ..spec.clone() });
+        let variable = self.variable(&Spec { ty, ..spec.clone() });
         Expr::new(spec, format!("{}{}", variable.name, variable.suffix()), Vec::new())
     }
 

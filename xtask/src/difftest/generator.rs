@@ -40,7 +40,11 @@ impl Generator {
         let depth = self.depth;
         let mut found = None;
         if depth > 0 {
-            let arrays = if self.profile.arrays { arrays::RULES } else { &[] };
+            // gfortran 12 loses the length of an array of strings that is computed, or of empty
+            // ones, on the way into a transformational intrinsic.
+            let is_text = spec.ty.is_character();
+            let has_arrays = self.profile.arrays && !matches!(spec.ty, Type::Character(_, Some(0)));
+            let arrays = if has_arrays && (depth == 1 || !is_text) { arrays::RULES } else { &[] };
             let rules = [numeric::RULES, text::RULES, arrays].concat();
             found = (0..50).find_map(|_| {
                 self.depth = depth.saturating_sub(self.pick(&[1, 1, 2]));

@@ -295,7 +295,7 @@ fn model(g: &mut Generator, spec: &Spec) -> Option<Expr> {
             if real.kind() <= 8 { Domain::positive(1.0, 1e16) } else { return None },
         ),
         3 => ("scale(@, @)", &[x, shift], up_to(1700.0)),
-        4 => ("set_exponent(@, @)", &[x, shift], up_to(16.0)),
+        4 => ("set_exponent(@, @)", &[x, (shift.0, Domain::between(0, 4))], up_to(16.0)),
         _ => ("nearest(@, @)", &[x, x], up_to(101.0)),
     };
     require(spec.domain.contains(range))?;

@@ -130,6 +130,10 @@ fn reallocation(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         0 => (String::new(), ""),
         rank => (format!("({})", list(vec![":"; rank])), ", lbound(r), ubound(r)"),
     };
+    if spec.ty.is_character() && !spec.shape.is_empty() {
+        // gfortran 12 crashes on many array expressions that give a deferred length.
+        g.depth = 0;
+    }
     let first: Vec<_> = spec.shape.iter().map(|_| g.extent()).collect();
     let template = format!(
         "block\n  {ty}, allocatable :: r{bounds}\n  r = @\n  r = @\n  print *, r{shape}{inquiry}\nend block"

@@ -29,7 +29,11 @@ fn connective(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         4 => ("@ .eqv. @", Precedence::Equivalence),
         5 => ("@ .neqv. @", Precedence::Equivalence),
         _ => {
-            return g.elemental(spec, &format!("logical(@, {})", spec.ty.kind()), &[(LOGICAL, ANY)]);
+            return g.elemental(
+                spec,
+                &format!("logical(@, {})", spec.ty.kind()),
+                &[(LOGICAL, ANY)],
+            );
         }
     };
     Some(g.elemental(spec, template, &operands)?.at(precedence))
@@ -69,6 +73,8 @@ fn predicate(g: &mut Generator, spec: &Spec) -> Option<Expr> {
 }
 
 fn merge(g: &mut Generator, spec: &Spec) -> Option<Expr> {
+    // gfortran 12 folds MERGE to an array of rank 1, whatever its arguments' rank.
+    require(spec.shape.len() < 2 || !g.profile.constant)?;
     let (source, mask) = ((g.with_length(spec.ty, 0), spec.domain), g.logical_type());
     g.elemental(spec, "merge(@, @, @)", &[source, source, (mask, ANY)])
 }
@@ -87,7 +93,9 @@ fn string_function(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let (template, operands): (_, &[_]) = match (g.rng.u8(..7), length) {
         (0, _) => ("adjustl(@)".into(), &[same]),
         (1, _) => ("adjustr(@)".into(), &[same]),
-        (2, _) => (format!("{}(@, @)", g.pick(&["max", "min"])), &[same, same]),
+        (2, _) if spec.shape.is_empty() => {
+            (format!("{}(@, @)", g.pick(&["max", "min"])), &[same, same])
+        }
         (3, None | Some(1)) => (
             format!("{}(@, {kind})", g.pick(&["char", "achar"])),
             &[(integer, Domain::between(32, 126))],
