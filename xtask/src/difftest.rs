@@ -3,6 +3,7 @@
 //! An expression is generated from the top down. Each rule asks for operands of a type, a shape and
 //! a range of values that keep its own result valid, so nothing overflows or leaves its bounds.
 
+mod accuracy;
 mod arrays;
 mod case;
 mod designator;
@@ -52,6 +53,9 @@ pub(crate) struct Options {
     /// Print the programs and run nothing.
     #[arg(long)]
     print: bool,
+    /// Instead, measure the Rust runtime's mathematical functions on this many arguments each.
+    #[arg(long)]
+    accuracy: Option<usize>,
 }
 
 /// Counts of expressions.
@@ -71,6 +75,9 @@ fn add(counter: &AtomicUsize, condition: bool) {
 
 impl Options {
     pub(crate) fn run(self) -> anyhow::Result<()> {
+        if let Some(count) = self.accuracy {
+            return accuracy::report(count, self.seed);
+        }
         let batches = 0..self.count.div_ceil(BATCH_SIZE);
         if self.print {
             batches.for_each(|batch| print!("{}", case::program(&self.batch(batch))));

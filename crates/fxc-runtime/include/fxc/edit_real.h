@@ -14,7 +14,8 @@ static inline fxc_edit fxc_full_precision(int kind) {
     }
 }
 
-/* The number 0.digits * 10**exponent. The digits have no leading or trailing zero, so zero has none. */
+/* The number 0.digits * 10**exponent. The digits have no leading or trailing zero, so zero has
+ * none. */
 typedef struct {
     bool negative;
     char *digits;
@@ -32,7 +33,8 @@ static inline fxc_decimal fxc_to_decimal(fxc_widest_real value, int kind) {
     /* Each binary place adds at most 0.7 of a significant digit. */
     int binary_exponent;
     frexpl((long double)value, &binary_exponent);
-    if (value != 0 && ((long double)value == 0 || isinf((long double)value))) binary_exponent = 16500;
+    if (value != 0 && ((long double)value == 0 || isinf((long double)value)))
+        binary_exponent = 16500;
     int precision = 7 * kind + 4 + abs(binary_exponent) * 7 / 10;
     size_t size = (size_t)precision + 16;
     char *text = fxc_resize(NULL, size);
@@ -85,7 +87,8 @@ static inline char *fxc_lay_out(fxc_io *io, const fxc_decimal *number, fxc_edit 
                                 int after, int suffix) {
     char sign = number->negative ? '-' : io->plus ? '+' : 0;
     int length = (sign != 0) + (before > 0 ? before : 0) + 1 + after + suffix;
-    int room = edit.width > 0 || edit.letter == 'F' ? edit.width : fxc_full_precision(number->kind).width;
+    int room =
+        edit.width > 0 || edit.letter == 'F' ? edit.width : fxc_full_precision(number->kind).width;
     bool zero = before <= 0 && (room > length || after == 0);
     char *field = fxc_justify(io, (size_t)(length + zero), (size_t)edit.width);
     if (!field) return NULL;
@@ -119,7 +122,8 @@ static inline void fxc_write_with_exponent(fxc_io *io, const fxc_decimal *number
         if (!field) return;
         if (has_letter) *field++ = edit.letter == 'D' ? 'D' : 'E';
         *field = exponent < 0 ? '-' : '+';
-        for (int rest = abs(exponent); digits > 0; rest /= 10) field[digits--] = (char)('0' + rest % 10);
+        for (int rest = abs(exponent); digits > 0; rest /= 10)
+            field[digits--] = (char)('0' + rest % 10);
     }
 }
 
@@ -127,14 +131,17 @@ static inline int fxc_engineering_digits(const fxc_decimal *number) {
     return ((number->exponent - 1) % 3 + 3) % 3 + 1;
 }
 
-static inline void fxc_write_exponential(fxc_io *io, fxc_decimal *number, fxc_edit edit, int scale) {
+static inline void fxc_write_exponential(fxc_io *io, fxc_decimal *number, fxc_edit edit,
+                                         int scale) {
     int before = scale, after = edit.digits;
     if (edit.second != 0)
         before = edit.second == 'N' ? fxc_engineering_digits(number) : 1;
     else if (after == 0 && scale == 0)
-        fxc_io_error(io, FXC_BAD_FORMAT, "Precision not greater than zero in format specifier 'E' or 'D'");
+        fxc_io_error(io, FXC_BAD_FORMAT,
+                     "Precision not greater than zero in format specifier 'E' or 'D'");
     else if (scale <= -after || scale >= after + 2)
-        fxc_io_error(io, FXC_BAD_FORMAT, "Scale factor out of range in format specifier 'E' or 'D'");
+        fxc_io_error(io, FXC_BAD_FORMAT,
+                     "Scale factor out of range in format specifier 'E' or 'D'");
     else if (scale > 0)
         after -= scale - 1;
     fxc_round_decimal(number, before + after, io->round);
@@ -187,16 +194,19 @@ static inline const char *fxc_infinity_text(bool negative, bool plus, int width)
 }
 
 /* A `listed` value counts the digit before the point among its significant digits. */
-static inline void fxc_write_real(fxc_io *io, fxc_widest_real value, int kind, fxc_edit edit, bool listed) {
+static inline void fxc_write_real(fxc_io *io, fxc_widest_real value, int kind, fxc_edit edit,
+                                  bool listed) {
     if (!isfinite(value)) {
-        const char *text = value != value ? "NaN" : fxc_infinity_text(value < 0, io->plus, edit.width);
+        const char *text =
+            value != value ? "NaN" : fxc_infinity_text(value < 0, io->plus, edit.width);
         fxc_write_justified(io, text, (size_t)edit.width);
         return;
     }
     if (edit.digits < 0 || (edit.digits == 0 && edit.width == 0 && edit.letter != 'F'))
         edit.digits = fxc_full_precision(kind).digits;
     fxc_decimal number = fxc_to_decimal(value, kind);
-    int before = edit.letter == 'G' ? fxc_digits_before_point(value, kind, edit.digits, io->round) : -1;
+    int before =
+        edit.letter == 'G' ? fxc_digits_before_point(value, kind, edit.digits, io->round) : -1;
     if (edit.letter == 'F') {
         fxc_write_fixed(io, &number, edit, io->scale);
     } else if (before >= 0) {

@@ -14,10 +14,13 @@ typedef struct {
     size_t text; /* where the characters of a string start */
 } fxc_edit;
 
-static inline bool fxc_is_one_of(char c, const char *set) { return c != 0 && strchr(set, c) != NULL; }
+static inline bool fxc_is_one_of(char c, const char *set) {
+    return c != 0 && strchr(set, c) != NULL;
+}
 
 static inline char fxc_format_peek(fxc_format *format) {
-    while (format->at < format->length && fxc_is_one_of(format->text[format->at], " \t\r\n")) format->at++;
+    while (format->at < format->length && fxc_is_one_of(format->text[format->at], " \t\r\n"))
+        format->at++;
     return format->at < format->length ? fxc_upper(format->text[format->at]) : 0;
 }
 
@@ -31,7 +34,8 @@ static inline char fxc_format_eat(fxc_format *format, const char *set) {
 
 static inline int fxc_format_number(fxc_io *io) {
     int number = FXC_ABSENT;
-    for (char digit; number <= FXC_LARGEST_NUMBER && (digit = fxc_format_eat(&io->format, "0123456789"));)
+    for (char digit;
+         number <= FXC_LARGEST_NUMBER && (digit = fxc_format_eat(&io->format, "0123456789"));)
         number = (number < 0 ? 0 : number * 10) + (digit - '0');
     if (number > FXC_LARGEST_NUMBER) fxc_io_error(io, FXC_BAD_FORMAT, "Number too large in format");
     return number;
@@ -55,7 +59,8 @@ static inline void fxc_parse_string(fxc_io *io, char quote) {
 
 static inline void fxc_parse_data(fxc_io *io, fxc_edit *edit) {
     char letter = edit->letter;
-    edit->width = fxc_is_one_of(letter, "AL") ? fxc_format_number(io) : fxc_format_required_number(io);
+    edit->width =
+        fxc_is_one_of(letter, "AL") ? fxc_format_number(io) : fxc_format_required_number(io);
     if (fxc_format_eat(&io->format, "."))
         edit->digits = fxc_format_required_number(io);
     else if (fxc_is_one_of(letter, "DEF") || (letter == 'G' && edit->width != 0))
@@ -90,7 +95,8 @@ static inline void fxc_parse_operands(fxc_io *io, fxc_edit *edit) {
     } else if (edit->letter == 'H') {
         format->at += (size_t)edit->repeat;
         if (format->at > format->length)
-            fxc_io_error(io, FXC_BAD_FORMAT, "Hollerith constant extends past the end of the format");
+            fxc_io_error(io, FXC_BAD_FORMAT,
+                         "Hollerith constant extends past the end of the format");
     } else if (edit->letter == 'T') {
         edit->width = fxc_format_number(io);
         if (edit->width < 1) fxc_io_error(io, FXC_BAD_FORMAT, "Positive width required in format");
@@ -100,7 +106,8 @@ static inline void fxc_parse_operands(fxc_io *io, fxc_edit *edit) {
     } else if (edit->second == 0 && !fxc_is_one_of(edit->letter, "():/$PSX")) {
         char message[40];
         snprintf(message, sizeof message, "Unexpected element '%c' in format", edit->letter);
-        fxc_io_error(io, FXC_BAD_FORMAT, edit->letter ? message : "Unexpected end of format string");
+        fxc_io_error(io, FXC_BAD_FORMAT,
+                     edit->letter ? message : "Unexpected end of format string");
     }
 }
 
@@ -109,12 +116,14 @@ static inline fxc_edit fxc_parse_edit(fxc_io *io) {
     while (fxc_format_eat(format, ",")) continue;
     char sign = fxc_format_eat(format, "+-");
     int number = fxc_format_number(io);
-    fxc_edit edit = {fxc_format_peek(format), 0, number < 0 ? 1 : number, FXC_ABSENT, FXC_ABSENT, FXC_ABSENT, 0};
+    fxc_edit edit = {
+        fxc_format_peek(format), 0, number < 0 ? 1 : number, FXC_ABSENT, FXC_ABSENT, FXC_ABSENT, 0};
     if (edit.letter != 'P' && (sign || number == 0))
         fxc_io_error(io, FXC_BAD_FORMAT, "Expected P edit descriptor in format");
     if (sign == '-') edit.repeat = -edit.repeat;
     edit.text = ++format->at;
-    if (*fxc_second_letters(edit.letter)) edit.second = fxc_format_eat(format, fxc_second_letters(edit.letter));
+    if (*fxc_second_letters(edit.letter))
+        edit.second = fxc_format_eat(format, fxc_second_letters(edit.letter));
     fxc_parse_operands(io, &edit);
     return edit;
 }

@@ -38,7 +38,9 @@
     static inline T fxc_dshiftl_##S(T i, T j, int32_t n) { \
         return fxc_shiftl_##S(i, n) | fxc_shiftr_##S(j, BITS - n); \
     } \
-    static inline T fxc_dshiftr_##S(T i, T j, int32_t n) { return fxc_dshiftl_##S(i, j, BITS - n); } \
+    static inline T fxc_dshiftr_##S(T i, T j, int32_t n) { \
+        return fxc_dshiftl_##S(i, j, BITS - n); \
+    } \
     static inline T fxc_maskl_##S(int32_t n) { return (T)~fxc_shiftr_##S(-1, n); } \
     static inline T fxc_maskr_##S(int32_t n) { return (T)~fxc_shiftl_##S(-1, n); } \
     static inline T fxc_merge_bits_##S(T i, T j, T mask) { return (T)((i & mask) | (j & ~mask)); } \

@@ -11,7 +11,8 @@ static inline _Noreturn void fxc_abort(void) {
     abort();
 }
 
-static inline _Noreturn void fxc_end(int32_t status, const char *word, const char *text, size_t length) {
+static inline _Noreturn void fxc_end(int32_t status, const char *word, const char *text,
+                                     size_t length) {
     fflush(NULL);
     fputs(word, stderr);
     if (length > 0) fwrite(text, 1, length, stderr);
@@ -31,7 +32,9 @@ static inline _Noreturn void fxc_stop_text(const char *text, size_t length) {
 }
 
 static inline _Noreturn void fxc_error_stop(void) { fxc_end(1, "ERROR STOP ", "", 0); }
-static inline _Noreturn void fxc_error_stop_code(int32_t code) { fxc_end_with_code("ERROR STOP ", code); }
+static inline _Noreturn void fxc_error_stop_code(int32_t code) {
+    fxc_end_with_code("ERROR STOP ", code);
+}
 static inline _Noreturn void fxc_error_stop_text(const char *text, size_t length) {
     fxc_end(1, "ERROR STOP ", text, length);
 }

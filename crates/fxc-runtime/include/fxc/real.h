@@ -41,13 +41,17 @@
         return isfinite(x) ? scalbn##M(frexp##M(x, &exponent), i) : (T)NAN; \
     } \
     static inline T fxc_fraction_##S(T x) { return fxc_set_exponent_##S(x, 0); } \
-    static inline T fxc_rrspacing_##S(T x) { return fxc_set_exponent_##S(fabs##M(x), P##_MANT_DIG); } \
+    static inline T fxc_rrspacing_##S(T x) { \
+        return fxc_set_exponent_##S(fabs##M(x), P##_MANT_DIG); \
+    } \
     static inline T fxc_spacing_##S(T x) { \
         if (!isfinite(x)) return (T)NAN; \
         int exponent = fxc_exponent_##S(x) - P##_MANT_DIG; \
         return scalbn##M(1, x == 0 || exponent < P##_MIN_EXP ? P##_MIN_EXP - 1 : exponent); \
     } \
-    static inline T fxc_nearest_##S(T x, T s) { return nextafter##M(x, copysign##M((T)INFINITY, s)); } \
+    static inline T fxc_nearest_##S(T x, T s) { \
+        return nextafter##M(x, copysign##M((T)INFINITY, s)); \
+    } \
     static inline T fxc_erfc_scaled_##S(T x) { \
         if (x < 12) { \
             /* The rounding error of the square would be magnified by the exponential. */ \
@@ -108,7 +112,9 @@
         } \
         return result; \
     } \
-    static inline fxc_##S fxc_powi_##S(fxc_##S base, int32_t n) { return fxc_powi_wide_##S(base, n); }
+    static inline fxc_##S fxc_powi_##S(fxc_##S base, int32_t n) { \
+        return fxc_powi_wide_##S(base, n); \
+    }
 
 FXC_REAL_INTRINSICS(f32, float, f, FLT)
 FXC_REAL_INTRINSICS(f64, double, , DBL)

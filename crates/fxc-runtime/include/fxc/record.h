@@ -67,7 +67,8 @@ static inline void fxc_io_error(fxc_io *io, int status, const char *message) {
 /* Moves over a field of the record and gives its blanks to be filled in; NULL after an error. */
 static inline char *fxc_field(fxc_io *io, size_t width) {
     size_t end = io->column + width;
-    if (!io->stream && end > io->record_length) fxc_io_error(io, FXC_END_OF_RECORD, "End of record");
+    if (!io->stream && end > io->record_length)
+        fxc_io_error(io, FXC_END_OF_RECORD, "End of record");
     if (io->status != 0) return NULL;
     if (io->start + end >= io->capacity) {
         io->capacity = 2 * (io->start + end) + 128;
@@ -103,7 +104,8 @@ static inline void fxc_write_justified(fxc_io *io, const char *text, size_t widt
 /* Hands what the record holds to the stream. */
 static inline void fxc_emit(fxc_io *io, bool ends_record) {
     if (io->length > 0) fwrite(io->buffer, 1, io->length, io->stream);
-    if (ends_record && fputc('\n', io->stream) == EOF) fxc_io_error(io, FXC_SYSTEM_ERROR, "Cannot write");
+    if (ends_record && fputc('\n', io->stream) == EOF)
+        fxc_io_error(io, FXC_SYSTEM_ERROR, "Cannot write");
     io->length = io->column = 0;
 }
 

@@ -18,8 +18,12 @@ static inline int64_t fxc_system_clock(int32_t kind) {
     if (kind < 4) return kind == 1 ? -INT8_MAX : -INT16_MAX;
     return kind == 4 ? fxc_nanoseconds() / 1000000 & INT32_MAX : fxc_nanoseconds();
 }
-static inline int64_t fxc_clock_rate(int32_t kind) { return kind < 4 ? 0 : kind == 4 ? 1000 : 1000000000; }
-static inline int64_t fxc_clock_max(int32_t kind) { return kind < 4 ? 0 : kind == 4 ? INT32_MAX : INT64_MAX; }
+static inline int64_t fxc_clock_rate(int32_t kind) {
+    return kind < 4 ? 0 : kind == 4 ? 1000 : 1000000000;
+}
+static inline int64_t fxc_clock_max(int32_t kind) {
+    return kind < 4 ? 0 : kind == 4 ? INT32_MAX : INT64_MAX;
+}
 
 /* The results of DATE_AND_TIME, in UTC. */
 typedef struct {
@@ -90,8 +94,12 @@ static inline uint64_t fxc_random_bits(void) {
     return (b * 5 << 7 | b * 5 >> 57) * 9;
 }
 
-static inline float fxc_random_number_f32(void) { return (float)(fxc_random_bits() >> 40) * 0x1p-24f; }
-static inline double fxc_random_number_f64(void) { return (double)(fxc_random_bits() >> 11) * 0x1p-53; }
+static inline float fxc_random_number_f32(void) {
+    return (float)(fxc_random_bits() >> 40) * 0x1p-24f;
+}
+static inline double fxc_random_number_f64(void) {
+    return (double)(fxc_random_bits() >> 11) * 0x1p-53;
+}
 static inline long double fxc_random_number_f80(void) {
     return LDBL_MANT_DIG < 64 ? fxc_random_number_f64() : (long double)fxc_random_bits() * 0x1p-64L;
 }
@@ -122,7 +130,8 @@ static inline int32_t fxc_fetched(const char *text, int32_t status_if_missing, c
     return !text ? status_if_missing : value && found > capacity ? -1 : 0;
 }
 
-static inline int32_t fxc_get_command_argument(int32_t number, char *value, size_t capacity, int32_t *length) {
+static inline int32_t fxc_get_command_argument(int32_t number, char *value, size_t capacity,
+                                               int32_t *length) {
     const char *text = number >= 0 && number < fxc_argc ? fxc_argv[number] : NULL;
     return fxc_fetched(text, 42, value, capacity, length);
 }
@@ -138,8 +147,8 @@ static inline int32_t fxc_get_command(char *value, size_t capacity, int32_t *len
     return status;
 }
 
-static inline int32_t fxc_get_environment_variable(const char *name, size_t name_length, char *value,
-                                                   size_t capacity, int32_t *length) {
+static inline int32_t fxc_get_environment_variable(const char *name, size_t name_length,
+                                                   char *value, size_t capacity, int32_t *length) {
     size_t trimmed = (size_t)fxc_len_trim(name, name_length);
     char *terminated = fxc_resize(NULL, trimmed + 1);
     fxc_assign(terminated, trimmed, name, trimmed);

@@ -15,7 +15,8 @@ static inline void fxc_write_list(fxc_io *io, int32_t unit) {
 }
 
 /* The format must last until the statement is finished. */
-static inline void fxc_write_formatted(fxc_io *io, int32_t unit, const char *format, size_t length) {
+static inline void fxc_write_formatted(fxc_io *io, int32_t unit, const char *format,
+                                       size_t length) {
     fxc_write_list(io, unit);
     io->scale = 0;
     io->format.text = format ? format : "";
@@ -71,13 +72,15 @@ static inline void fxc_io_delim(fxc_io *io, const char *value, size_t length) {
 }
 
 static inline void fxc_io_round(fxc_io *io, const char *value, size_t length) {
-    static const char *const words[] = {"UP", "DOWN", "ZERO", "NEAREST", "COMPATIBLE", "PROCESSOR_DEFINED", NULL};
+    static const char *const words[] = {
+        "UP", "DOWN", "ZERO", "NEAREST", "COMPATIBLE", "PROCESSOR_DEFINED", NULL};
     io->round = fxc_io_choice(io, "ROUND", value, length, words);
 }
 
 static inline void fxc_io_sign(fxc_io *io, const char *value, size_t length) {
     static const char *const words[] = {"PLUS", "SUPPRESS", "PROCESSOR_DEFINED", NULL};
-    io->plus = fxc_io_choice(io, "SIGN", value, length, words) && fxc_is_keyword(value, length, "PLUS");
+    io->plus =
+        fxc_io_choice(io, "SIGN", value, length, words) && fxc_is_keyword(value, length, "PLUS");
 }
 
 /* The descriptor for an item of this type, which has the descriptor `listed` in a list.
@@ -103,15 +106,16 @@ static inline fxc_edit fxc_descriptor_for(fxc_io *io, const char *type, fxc_edit
     }
     if (expected) {
         char message[96];
-        snprintf(message, sizeof message, "Expected %s for item %d in formatted transfer, got %s", expected,
-                 io->items, type);
+        snprintf(message, sizeof message, "Expected %s for item %d in formatted transfer, got %s",
+                 expected, io->items, type);
         fxc_io_error(io, FXC_BAD_FORMAT, message);
         edit.letter = 0;
     }
     return edit;
 }
 
-static inline void fxc_write_integer(fxc_io *io, char sign, fxc_widest_unsigned size, unsigned radix, fxc_edit edit) {
+static inline void fxc_write_integer(fxc_io *io, char sign, fxc_widest_unsigned size,
+                                     unsigned radix, fxc_edit edit) {
     size_t digits = 0, minimum = edit.digits < 0 ? 1 : (size_t)edit.digits;
     for (fxc_widest_unsigned rest = size; rest != 0; rest /= radix) digits++;
     if (digits < minimum) digits = minimum;
@@ -145,12 +149,17 @@ static inline fxc_edit fxc_plain_edit(char letter, int width) {
     return (fxc_edit){letter, 0, 1, width, FXC_ABSENT, FXC_ABSENT, 0};
 }
 
-static inline void fxc_put_integer(fxc_io *io, fxc_widest_int value, const void *bytes, size_t size, int width) {
+static inline void fxc_put_integer(fxc_io *io, fxc_widest_int value, const void *bytes, size_t size,
+                                   int width) {
     io->items++;
     fxc_edit edit = fxc_descriptor_for(io, "INTEGER", fxc_plain_edit('I', width));
     fxc_widest_unsigned bits = (fxc_widest_unsigned)value;
     if (edit.letter == 'I')
-        fxc_write_integer(io, value < 0 ? '-' : io->plus ? '+' : 0, value < 0 ? 0 - bits : bits, 10, edit);
+        fxc_write_integer(io,
+                          value < 0  ? '-'
+                          : io->plus ? '+'
+                                     : 0,
+                          value < 0 ? 0 - bits : bits, 10, edit);
     else
         fxc_write_raw(io, bytes, size, edit);
 }
@@ -158,7 +167,8 @@ static inline void fxc_put_integer(fxc_io *io, fxc_widest_int value, const void 
 static inline void fxc_put_logical(fxc_io *io, bool value) {
     io->items++;
     int32_t bytes = value;
-    fxc_write_raw(io, &bytes, sizeof bytes, fxc_descriptor_for(io, "LOGICAL", fxc_plain_edit('L', 1)));
+    fxc_write_raw(io, &bytes, sizeof bytes,
+                  fxc_descriptor_for(io, "LOGICAL", fxc_plain_edit('L', 1)));
 }
 
 static inline void fxc_put_part(fxc_io *io, fxc_widest_real value, const void *bytes, int kind) {
@@ -170,7 +180,8 @@ static inline void fxc_put_part(fxc_io *io, fxc_widest_real value, const void *b
 }
 
 /* Writes both parts at their own widths, and then moves them to the right of the field. */
-static inline void fxc_put_listed_complex(fxc_io *io, fxc_widest_real re, fxc_widest_real im, int kind) {
+static inline void fxc_put_listed_complex(fxc_io *io, fxc_widest_real re, fxc_widest_real im,
+                                          int kind) {
     fxc_edit edit = fxc_descriptor_for(io, "COMPLEX", fxc_full_precision(kind));
     size_t start = io->column, width = 2 * (size_t)edit.width + 3;
     if (!fxc_field(io, width)) return;
@@ -189,7 +200,9 @@ static inline void fxc_put_listed_complex(fxc_io *io, fxc_widest_real re, fxc_wi
 }
 
 #define FXC_PUT_INTEGER(S, T, WIDTH) \
-    static inline void fxc_put_##S(fxc_io *io, T value) { fxc_put_integer(io, value, &value, sizeof value, WIDTH); }
+    static inline void fxc_put_##S(fxc_io *io, T value) { \
+        fxc_put_integer(io, value, &value, sizeof value, WIDTH); \
+    }
 
 #define FXC_PUT_REAL(BITS, T, KIND) \
     static inline void fxc_put_f##BITS(fxc_io *io, T value) { \
@@ -258,7 +271,8 @@ static inline int fxc_io_finish(fxc_io *io) {
     if (io->variable && io->buffer) memcpy(io->variable, io->buffer, io->start + io->length);
     free(io->buffer);
     if (io->status != 0 && !io->handled) fxc_fail(io->file, io->line, io->message);
-    if (io->status != 0 && io->iomsg) fxc_assign(io->iomsg, io->iomsg_length, io->message, strlen(io->message));
+    if (io->status != 0 && io->iomsg)
+        fxc_assign(io->iomsg, io->iomsg_length, io->message, strlen(io->message));
     return io->status;
 }
 

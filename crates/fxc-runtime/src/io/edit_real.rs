@@ -28,7 +28,7 @@ impl RealEdit {
     pub(super) fn new(descriptor: Descriptor, kind: usize, modes: Modes) -> Self {
         let Descriptor { letter, width, digits, exponent } = descriptor;
         let digits = digits.filter(|&digits| digits > 0 || width != Some(0) || letter == Letter::F);
-let digits = digits.map_or(full_precision(kind).1, |digits| digits as i64);
+        let digits = digits.map_or(full_precision(kind).1, |digits| digits as i64);
         RealEdit { letter, width: width.unwrap_or(0), digits, exponent, kind, modes, listed: false }
     }
 
@@ -135,10 +135,10 @@ let digits = digits.map_or(full_precision(kind).1, |digits| digits as i64);
         let mut text = self.modes.sign.text(number.negative).as_bytes().to_vec();
         let room = match self.width {
             0 if self.letter == Letter::F => 0,
-0 => full_precision(self.kind).0,
-width => width,
-};
-let has_room = room > text.len() + 1 + after as usize + suffix.len();
+            0 => full_precision(self.kind).0,
+            width => width,
+        };
+        let has_room = room > text.len() + 1 + after as usize + suffix.len();
         if before <= 0 && (has_room || after == 0) {
             text.push(b'0');
         }
@@ -166,7 +166,7 @@ let has_room = room > text.len() + 1 + after as usize + suffix.len();
     /// How many digits `G` puts before the point, or `None` if it uses an exponent.
     ///
     /// When rounding to nearest, the bounds are computed in the value's own precision because
-/// gfortran's are, and that decides the values that lie next to one.
+    /// gfortran's are, and that decides the values that lie next to one.
     fn digits_before_point(self, value: f64) -> Option<i64> {
         let narrow = |x: f64| if self.kind == 4 { f64::from(x as f32) } else { x };
         if matches!(self.modes.round, Round::Up | Round::Down | Round::Zero) && value != 0.0 {
