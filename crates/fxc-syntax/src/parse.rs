@@ -1,6 +1,6 @@
 //! The entry points and their result.
 
-use rowan::{GreenNode, NodeOrToken};
+use rowan::GreenNode;
 
 use crate::ast::{self, AstNode};
 use crate::*;
@@ -19,21 +19,39 @@ pub struct Parse {
 pub fn parse_file(
     file: FileId,
     source: &Source,
-    _options: &ParseOptions,
+    options: &ParseOptions,
     _resolver: &dyn IncludeResolver,
 ) -> Parse {
-    let token =
-        rowan::GreenToken::new(rowan::SyntaxKind(SyntaxKind::UNKNOWN as u16), source.text());
-    let green = GreenNode::new(
-        rowan::SyntaxKind(SyntaxKind::SOURCE_FILE as u16),
-        [NodeOrToken::Token(token)],
-    );
-    let _ = source.encoding().is_single_byte();
-    let errors = vec![SyntaxError {
-        kind: SyntaxErrorKind::UnknownStatement,
-        range: TextRange::default(),
-        related: None,
-    }];
+    parse_whole(file, source, options, Some(structure::Whole::File))
+}
+
+fn parse_whole(
+    file: FileId,
+    source: &Source,
+    options: &ParseOptions,
+    whole: Option<structure::Whole>,
+) -> Parse {
+    let all = [TextRange::up_to(TextSize::of(source.text()))];
+    let input = prescan::Input {
+        text: source.text(),
+        single_byte: if source.encoding().is_single_byte() { &all } else { &[] },
+    };
+    let scan = prescan::prescan(input, options);
+    let mut p = parser::Parser::new(input, &scan, options.form);
+    let (errors, root) = match whole {
+        Some(whole) => (structure::parse(&mut p, &scan.statements, whole), SyntaxKind::SOURCE_FILE),
+        None => {
+            let mut errors = Vec::new();
+            for statement in &scan.statements {
+                p.begin_statement(statement.range.clone());
+                errors
+                    .extend(grammar::expr(&mut p).and_then(|()| p.expect_end()).err().map(|e| *e));
+                p.skip_rest();
+            }
+            (errors, SyntaxKind::EXPR_ROOT)
+        }
+    };
+    let (green, _) = p.tree.into_root(root);
     Parse {
         green,
         errors,
@@ -45,12 +63,12 @@ pub fn parse_file(
 
 /// Parses a lone free-form expression; see [`Parse::expr`].
 pub fn parse_expr(file: FileId, text: &str) -> Parse {
-    parse_file(file, &text.into(), &ParseOptions::default(), &NoIncludes)
+    parse_whole(file, &text.into(), &ParseOptions::default(), None)
 }
 
 /// Parses lone free-form declarations, as a main program that needs no END.
 pub fn parse_declarations(file: FileId, text: &str) -> Parse {
-    parse_file(file, &text.into(), &ParseOptions::default(), &NoIncludes)
+    parse_whole(file, &text.into(), &ParseOptions::default(), Some(structure::Whole::Declarations))
 }
 
 impl Parse {

@@ -34,7 +34,7 @@ pub trait Statement: AstNode<Language = Fortran> {
     /// `!`, `C` or `*`.
     fn comments_before(&self) -> Vec<String> {
         let first = self.syntax().first_token();
-        let trivia = std::iter::successors(first, previous_token).skip(1);
+        let trivia = std::iter::successors(first, SyntaxToken::prev_token).skip(1);
         let mut trivia: Vec<_> = trivia.take_while(|token| token.kind().is_trivia()).collect();
         let starts_file = trivia.last().is_some_and(|token| token.text_range().start() == 0.into());
         trivia.reverse();
@@ -46,7 +46,7 @@ pub trait Statement: AstNode<Language = Fortran> {
     fn comments_after(&self) -> Vec<String> {
         let statement = first_statement(self.syntax());
         let inner = statement.descendants_with_tokens().filter_map(|element| element.into_token());
-        let following = std::iter::successors(statement.last_token(), next_token)
+        let following = std::iter::successors(statement.last_token(), SyntaxToken::next_token)
             .skip(1)
             .take_while(|token| token.kind().is_trivia() && !ends_line(token));
         inner.chain(following).flat_map(|token| comment_lines(&token)).collect()
@@ -60,32 +60,6 @@ fn first_statement(node: &SyntaxNode) -> SyntaxNode {
         node = child;
     }
     node
-}
-
-/// As `SyntaxToken::prev_token`, which stops at an empty `Block`.
-fn previous_token(token: &SyntaxToken) -> Option<SyntaxToken> {
-    let mut element = crate::SyntaxElement::from(token.clone());
-    loop {
-        element = match element.prev_sibling_or_token() {
-            None => element.parent()?.into(),
-            Some(rowan::NodeOrToken::Token(token)) => return Some(token),
-            Some(rowan::NodeOrToken::Node(node)) if node.text_range().is_empty() => node.into(),
-            Some(rowan::NodeOrToken::Node(node)) => return node.last_token(),
-        };
-    }
-}
-
-/// As `SyntaxToken::next_token`, which stops at an empty `Block`.
-fn next_token(token: &SyntaxToken) -> Option<SyntaxToken> {
-    let mut element = crate::SyntaxElement::from(token.clone());
-    loop {
-        element = match element.next_sibling_or_token() {
-            None => element.parent()?.into(),
-            Some(rowan::NodeOrToken::Token(token)) => return Some(token),
-            Some(rowan::NodeOrToken::Node(node)) if node.text_range().is_empty() => node.into(),
-            Some(rowan::NodeOrToken::Node(node)) => return node.first_token(),
-        };
-    }
 }
 
 fn ends_line(token: &SyntaxToken) -> bool {

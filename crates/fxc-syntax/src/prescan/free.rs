@@ -1,0 +1,53 @@
+//! Free-form lines.
+
+use std::ops::Range;
+
+use super::{Context, Scanner};
+use crate::lexical::Lines;
+use crate::{SyntaxErrorKind, SyntaxKind};
+
+pub(super) fn scan(scanner: &mut Scanner<'_>) {
+    // The `&` that ended the last line of code.
+    let mut ampersand = None;
+    for line in Lines::new(scanner.input.text) {
+        let first = scanner.skip_blanks(line.clone());
+        match scanner.bytes()[first..line.end].first() {
+            None => {}
+            Some(b'!') => scanner.comment_line(first..line.end),
+            Some(b'#') if first == line.start => scanner.trivia(SyntaxKind::DIRECTIVE, line),
+            Some(_) => ampersand = code_line(scanner, first..line.end, ampersand.is_some()),
+        }
+    }
+    if let Some(offset) = ampersand {
+        scanner.error(SyntaxErrorKind::ContinuedPastEnd, offset..offset + 1);
+    }
+}
+
+/// Returns the offset of the `&` that continues the line.
+fn code_line(
+    scanner: &mut Scanner<'_>,
+    mut line: Range<usize>,
+    is_continuation: bool,
+) -> Option<usize> {
+    scanner.comment_run_is_open = false;
+    if is_continuation && scanner.bytes()[line.start] == b'&' {
+        scanner.trivia(SyntaxKind::CONTINUATION, line.start..line.start + 1);
+        line.start += 1;
+    } else if is_continuation && !scanner.is_in_literal() {
+        scanner.statement.context = Context::Code;
+        scanner.push_blank(line.start);
+    }
+
+    let mut stop = scanner.cook(line.clone());
+    let ampersand = (stop < line.end && scanner.bytes()[stop] == b'&').then_some(stop);
+    if ampersand.is_some() {
+        scanner.trivia(SyntaxKind::CONTINUATION, stop..stop + 1);
+        stop = scanner.skip_blanks(stop + 1..line.end);
+    } else {
+        scanner.end_statement();
+    }
+    if stop < line.end {
+        scanner.trivia(SyntaxKind::COMMENT, stop..line.end);
+    }
+    ampersand
+}
