@@ -1,0 +1,61 @@
+//! A hazard's name, documentation and check.
+
+use fxc_sema::{Diagnostic, Rule, Severity};
+
+use crate::context::Context;
+
+/// A kind of mistake that compilers let through.
+pub struct Hazard {
+    pub(crate) name: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) what: &'static str,
+    pub(crate) why: &'static str,
+    pub(crate) bad: &'static str,
+    pub(crate) good: &'static str,
+    /// What `--fix` does about it.
+    pub(crate) fix: &'static str,
+    pub(crate) check: fn(Context<'_>, &mut Vec<Diagnostic>),
+}
+
+impl Hazard {
+    /// Its name, severity and summary.
+    pub fn rule(&self) -> Rule {
+        Rule::new(self.name, Severity::Warning, self.summary)
+    }
+
+    /// What it finds and why that matters, with examples, in Markdown.
+    pub fn documentation(&self) -> String {
+        let Hazard { what, why, bad, good, fix, .. } = self;
+        format!(
+            "{what}\n\n{why}\n\n```fortran\n{bad}\n```\n\nWrite instead:\n\n```fortran\n{good}\n```\n\n{fix}\n"
+        )
+    }
+
+    /// Declarations and statements that have the hazard.
+    pub fn bad_example(&self) -> &'static str {
+        self.bad
+    }
+
+    /// The [bad example](Self::bad_example), put right.
+    pub fn good_example(&self) -> &'static str {
+        self.good
+    }
+}
+
+/// The reference page for all hazards, in Markdown.
+pub fn reference() -> String {
+    let mut page = String::from(
+        "# Hazards\n\n\
+         These rules warn about valid Fortran that gives wrong numbers. `fxc rule NAME` prints the\n\
+         same text, and `fxc rule` lists the errors as well. A safe fix keeps a program's results;\n\
+         an unsafe one may change them, and is made only on request.\n\n\
+         | rule | finds |\n| --- | --- |\n",
+    );
+    for Hazard { name, summary, .. } in crate::hazards() {
+        page += &format!("| [`{name}`](#{name}) | {summary} |\n");
+    }
+    for hazard in crate::hazards() {
+        page += &format!("\n## {}\n\n{}", hazard.name, hazard.documentation());
+    }
+    page
+}
