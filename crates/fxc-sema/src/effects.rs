@@ -112,7 +112,8 @@ impl Effects {
         self.written.contains_key(&variable)
     }
 
-    /// Whether a call may define the actual argument at `position`.
+    /// Whether a call may define the actual argument at `position`. Where the code is at hand, that
+    /// decides: an INTENT(IN) argument that it passes on to a writer counts as written.
     pub fn writes_argument(&self, procedure: SymbolId, position: usize) -> bool {
         self.argument(procedure, position) >= Write::Possible
     }
@@ -157,21 +158,5 @@ impl Effects {
         writes.sort_unstable();
         writes.dedup();
         writes
-    }
-}
-
-/// Stands in until the table of intrinsics has these two methods.
-trait IntrinsicEffects: Sized {
-    fn writes(self, index: usize) -> bool;
-    fn is_pure(self) -> bool;
-}
-
-impl IntrinsicEffects for crate::hir::Intrinsic {
-    fn writes(self, _: usize) -> bool {
-        !self.is_pure() || matches!(self, Self::MoveAlloc | Self::Mvbits)
-    }
-
-    fn is_pure(self) -> bool {
-        !matches!(self, Self::CpuTime | Self::DateAndTime | Self::RandomNumber | Self::SystemClock)
     }
 }

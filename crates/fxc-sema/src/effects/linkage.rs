@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{IntrinsicEffects, Summary, Write};
+use super::{Summary, Write};
 use crate::hir::{
     Attribute, Intent, Interface, Origin, Procedure, Program, ScopeId, ScopeKind, SymbolId,
 };
@@ -65,7 +65,7 @@ impl<'a> Linkage<'a> {
     pub(super) fn defined_argument(&self, definition: SymbolId, position: usize) -> Cause {
         let dummy = self.interface(definition).and_then(|it| *it.dummies.get(position)?);
         match dummy {
-            Some(dummy) if !self.is_input(dummy) => Cause::Follows(dummy),
+            Some(dummy) if self.is_shared(dummy) => Cause::Follows(dummy),
             _ => Cause::Fixed(Write::Never),
         }
     }
@@ -78,10 +78,11 @@ impl<'a> Linkage<'a> {
         }
         let Some(interface) = procedure.interface() else { return Write::Possible };
         let Some(&Some(dummy)) = interface.dummies.get(position) else { return Write::Never };
-        if self.is_input(dummy) || (is_pure(procedure) && interface.result.is_some()) {
+        if !self.is_shared(dummy) || (is_pure(procedure) && interface.result.is_some()) {
             return Write::Never;
         }
         match self.program[dummy].object().and_then(|object| object.intent) {
+            Some(Intent::In) => Write::Never,
             Some(_) => Write::Known,
             None => Write::Possible,
         }
@@ -102,9 +103,9 @@ impl<'a> Linkage<'a> {
         self.program[id].procedure()?.interface()
     }
 
-    fn is_input(&self, dummy: SymbolId) -> bool {
-        let object = self.program[dummy].object();
-        object.is_none_or(|it| it.intent == Some(Intent::In) || it.has(Attribute::Value))
+    /// Whether a dummy argument is the caller's own variable.
+    fn is_shared(&self, dummy: SymbolId) -> bool {
+        self.program[dummy].object().is_some_and(|it| !it.has(Attribute::Value))
     }
 }
 

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::linkage::{Cause, Linkage};
-use super::{Depth, IntrinsicEffects, Summary, Write};
+use super::{Depth, Summary, Write};
 use crate::hir::{
-    Attribute, Call, Callee, Dimensions, ExprId, ExprKind, Format, Intent, Intrinsic, IoAction,
+    Attribute, Call, Dimensions, ExprId, ExprKind, Format, Intent, Intrinsic, IoAction,
     IoStatement, Iteration, Length, ListItem, Object, Program, Scope, ScopeId, ScopeKind, Stmt,
     StmtKind, Storage, SymbolId, SymbolKind, Type, Unit, statements,
 };
@@ -199,10 +199,7 @@ impl Scan<'_> {
     fn call(&mut self, call: &Call) {
         let linkage = self.linkage;
         let declared = call.callee.symbol();
-        let definition = match call.callee {
-            Callee::Procedure(procedure) => linkage.definition(procedure),
-            _ => None,
-        };
+        let definition = declared.and_then(|it| linkage.definition(it));
         match definition {
             Some((_, scope)) => self.body.callees.push(scope),
             None => {
