@@ -25,7 +25,7 @@ use rayon::prelude::*;
 
 use self::case::Case;
 use self::generator::Profile;
-use self::runner::{Build, Runner};
+use self::runner::{Build, Failure, Runner};
 
 /// Starting a compiler costs as much as compiling dozens of expressions.
 const BATCH_SIZE: usize = 250;
@@ -115,8 +115,8 @@ impl Options {
             return Ok(());
         }
         let (mut trials, refusals) = runner.references(cases)?;
-        for (case, reason) in refusals {
-            println!("gfortran failed on\n{}{reason}\n", case.procedure("test"));
+        for Failure { index, report } in refusals {
+            println!("gfortran failed on\n{}{report}\n", cases[index].procedure("test"));
             add(&tally.without_reference, true);
         }
         for &build in self.builds.iter().filter(|build| !(build.is_rust() && cases[0].profile.wide))

@@ -67,16 +67,13 @@ impl Runner {
         })
     }
 
-    /// The cases with gfortran's output, and those that it could not build or run with the reason.
-    pub(super) fn references(
-        &self,
-        cases: &[Case],
-    ) -> anyhow::Result<(Vec<Trial>, Vec<(Case, String)>)> {
+    /// The cases with gfortran's output, and those that it could not build or run.
+    pub(super) fn references(&self, cases: &[Case]) -> anyhow::Result<(Vec<Trial>, Vec<Failure>)> {
         let (mut trials, mut refusals) = (Vec::new(), Vec::new());
         self.each_outcome(&cases.iter().collect::<Vec<_>>(), None, |index, outcome| {
             match outcome {
                 Ok(outcome) => trials.push((cases[index].clone(), outcome)),
-                Err(reason) => refusals.push((cases[index].clone(), reason)),
+                Err(report) => refusals.push(Failure { index, report }),
             }
             true
         })?;
