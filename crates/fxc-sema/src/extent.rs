@@ -185,7 +185,7 @@ fn count(first: Option<Linear>, last: Option<Linear>, stride: Option<Linear>) ->
     Extent::from_linear(count())
 }
 
-fn of_bounds(tree: &dyn Tree, bounds: Bounds) -> Extent {
+pub(crate) fn of_bounds(tree: &dyn Tree, bounds: Bounds) -> Extent {
     match (bounds.lower, bounds.upper) {
         (_, None) => Extent::Unknown,
         (None, Some(upper)) => of_expr(tree, upper),
