@@ -141,4 +141,8 @@ impl IncludeResolver for Disk<'_> {
         }
         Some((FileId(u32::try_from(index).ok()?), files[index].1.clone()))
     }
+
+    fn name(&self, file: FileId) -> Option<String> {
+        Some(self.files.lock().ok()?[file.0 as usize].0.display().to_string())
+    }
 }

@@ -37,6 +37,7 @@ pub enum SyntaxErrorKind {
         expected: Expected,
         found: Option<String>,
     },
+    NoExpression,
     UnknownStatement,
     InvalidCharacter(char),
     UnterminatedString,
@@ -80,10 +81,11 @@ pub enum SyntaxErrorKind {
     /// The file's lines are plainly longer than the line length.
     LongLines {
         limit: u32,
-        longest: u32,
+        needed: u32,
     },
     NotPreprocessed,
     NotText,
+    IncludeNotAlone,
     IncludesItself(String),
     UnknownDirective(String),
     /// A directive that lacks something; the text says what.
@@ -92,6 +94,7 @@ pub enum SyntaxErrorKind {
     UnmatchedDirective(String),
     MissingEndif,
     ErrorDirective(String),
+    WarningDirective(String),
     UnterminatedComment,
     UnterminatedMacroCall(String),
     MacroArguments {
@@ -137,6 +140,7 @@ impl SyntaxError {
             | UnmatchedDirective(_)
             | MissingEndif
             | ErrorDirective(_)
+            | WarningDirective(_)
             | UnterminatedComment
             | UnterminatedMacroCall(_)
             | MacroArguments { .. } => "preprocessor",
@@ -194,6 +198,7 @@ impl fmt::Display for SyntaxErrorKind {
             Expected { expected, found: None } => {
                 write!(f, "expected {expected}, but the statement ends")
             }
+            NoExpression => write!(f, "the expression is empty"),
             UnknownStatement => write!(f, "this is not a Fortran statement"),
             InvalidCharacter(c) if c.is_ascii_graphic() => write!(f, "invalid character `{c}`"),
             InvalidCharacter(c) => write!(f, "invalid character U+{:04X}", u32::from(*c)),
@@ -247,18 +252,20 @@ impl fmt::Display for SyntaxErrorKind {
             WrongForm(Form::Free) => {
                 write!(f, "this file looks like free form; pass `--form free`")
             }
-            LongLines { limit, longest } => write!(
+            LongLines { limit, needed } => write!(
                 f,
-                "statements in this file run past column {limit}; pass `--line-length {longest}`"
+                "statements in this file run past column {limit}; pass `--line-length {needed}`"
             ),
             NotPreprocessed => write!(f, "this file needs the preprocessor; pass `--cpp`"),
             NotText => write!(f, "this is not a text file"),
+            IncludeNotAlone => write!(f, "INCLUDE must have a line to itself, with no label"),
             IncludesItself(name) => write!(f, "`{name}` includes itself"),
             UnknownDirective(name) => write!(f, "unknown directive `#{name}`"),
             MalformedDirective(wanted) => write!(f, "this directive needs {wanted}"),
             UnmatchedDirective(name) => write!(f, "`#{name}` has no matching `#if`"),
             MissingEndif => write!(f, "this `#if` has no `#endif`"),
             ErrorDirective(message) => write!(f, "#error {message}"),
+            WarningDirective(message) => write!(f, "#warning {message}"),
             UnterminatedComment => {
                 write!(f, "the preprocessor reads `/*` as a comment, and it has no `*/`")
             }

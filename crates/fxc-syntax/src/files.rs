@@ -23,6 +23,11 @@ pub struct FileRange {
 pub trait IncludeResolver {
     /// The file that `from` means by `name`, in INCLUDE or `#include`. One file has one id.
     fn resolve(&self, name: &str, from: FileId) -> Option<(FileId, Arc<Source>)>;
+
+    /// The path that `__FILE__` gives in this file; `<stdin>` if it has none.
+    fn name(&self, _file: FileId) -> Option<String> {
+        None
+    }
 }
 
 /// A resolver that finds nothing.
@@ -76,6 +81,25 @@ impl SourceMap {
         SourceMap { file, pieces: Vec::new() }
     }
 
+    /// Says where the expanded text from `start` on comes from.
+    pub(crate) fn push(&mut self, start: TextSize, origin: FileRange, is_copy: bool) {
+        match self.pieces.last_mut() {
+            Some(last) if is_copy && last.is_continued_by(start, origin) => {
+                last.origin.range = last.origin.range.cover(origin.range);
+            }
+            _ => self.pieces.push(Piece { start, origin, is_copy }),
+        }
+    }
+
+    /// Forgets the expanded text from `end` on.
+    pub(crate) fn truncate(&mut self, end: TextSize) {
+        self.pieces.truncate(self.pieces.partition_point(|piece| piece.start < end));
+        if let Some(last) = self.pieces.last_mut().filter(|last| last.is_copy) {
+            let length = last.origin.range.len().min(end - last.start);
+            last.origin.range = TextRange::at(last.origin.range.start(), length);
+        }
+    }
+
     /// The file that was parsed.
     pub fn file(&self) -> FileId {
         self.file
@@ -124,6 +148,12 @@ impl SourceMap {
 }
 
 impl Piece {
+    fn is_continued_by(&self, start: TextSize, origin: FileRange) -> bool {
+        let FileRange { file, range } = self.origin;
+        let is_adjacent = file == origin.file && range.end() == origin.range.start();
+        self.is_copy && is_adjacent && self.start + range.len() == start
+    }
+
     fn offset_of(&self, expanded: TextSize) -> Option<TextSize> {
         let origin = self.origin.range;
         self.is_copy.then(|| (origin.start() + (expanded - self.start)).min(origin.end()))

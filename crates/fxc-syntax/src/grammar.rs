@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::SyntaxKind::{self, *};
 use crate::parser::{Marker, Parsed, Parser};
+use crate::prescan::ScannedStatement;
 use crate::{Construct, SyntaxError, SyntaxErrorKind};
 
 mod actions;
@@ -15,8 +16,6 @@ mod keywords;
 mod literals;
 mod types;
 mod units;
-
-pub(crate) use expressions::expr;
 
 /// Where a statement is, as far as that decides how to read it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +107,25 @@ pub(crate) fn statement(p: &mut Parser<'_>, place: Place) -> Facts {
         p.finish(start, facts.kind);
     }
     facts
+}
+
+/// Parses a text that should be one expression. If it is not, all of it goes into an `ERROR`.
+pub(crate) fn lone_expr(p: &mut Parser<'_>, statements: &[ScannedStatement]) -> Parsed {
+    let start = p.tree.marker();
+    let mut parsed = match statements {
+        [] => Err(Box::new(SyntaxError::new(SyntaxErrorKind::NoExpression, 0..0))),
+        _ => Ok(()),
+    };
+    for (index, statement) in statements.iter().enumerate() {
+        p.begin_statement(statement.range.clone());
+        parsed = parsed.and_then(|()| match &statement.error {
+            Some(error) => Err(error.clone()),
+            None if index > 0 => p.expected("the end of the expression"),
+            None => expressions::expr(p).and_then(|()| p.expect_end()),
+        });
+        p.skip_rest();
+    }
+    parsed.inspect_err(|_| p.finish(start, ERROR))
 }
 
 /// Makes an `ErrorStmt` of everything since `start`.

@@ -52,6 +52,11 @@ impl<'a> Lines<'a> {
     pub(crate) fn offset(&self) -> usize {
         self.offset
     }
+
+    /// Goes on at the line that starts at `offset`, unless that has been passed.
+    pub(crate) fn skip_to(&mut self, offset: usize) {
+        self.offset = self.offset.max(offset);
+    }
 }
 
 impl Iterator for Lines<'_> {

@@ -1,9 +1,11 @@
 //! A lossless parser and preprocessor for fixed- and free-form Fortran.
 
+mod advice;
 pub mod ast;
 mod construct;
 mod encoding;
 mod error;
+mod expand;
 mod files;
 mod grammar;
 mod kind;

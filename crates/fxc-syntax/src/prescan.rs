@@ -6,10 +6,10 @@
 
 use std::ops::Range;
 
-use rowan::TextRange;
+use rowan::{TextRange, TextSize};
 
-use crate::lexical::{is_blank, is_char_start, run_length};
-use crate::{Form, ParseOptions, SyntaxError, SyntaxErrorKind, SyntaxKind};
+use crate::lexical::{Lines, is_blank, is_char_start, run_length};
+use crate::{Form, ParseOptions, Source, SyntaxError, SyntaxErrorKind, SyntaxKind};
 
 mod fixed;
 mod free;
@@ -32,9 +32,17 @@ pub(crate) const PADDED: u32 = 1 << 31;
 pub(crate) struct Input<'a> {
     pub(crate) text: &'a str,
     pub(crate) single_byte: &'a [TextRange],
+    /// Whole lines that are trivia whatever they hold, in order.
+    pub(crate) skipped: &'a [(SyntaxKind, Range<usize>)],
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    pub(crate) fn of(source: &'a Source) -> Self {
+        const ALL: &[TextRange] = &[TextRange::new(TextSize::new(0), TextSize::new(u32::MAX))];
+        let single_byte = if source.encoding().is_single_byte() { ALL } else { &[] };
+        Input { text: source.text(), single_byte, skipped: &[] }
+    }
+
     pub(crate) fn is_single_byte(&self, offset: usize) -> bool {
         let after = self.single_byte.partition_point(|range| usize::from(range.end()) <= offset);
         self.single_byte.get(after).is_some_and(|range| usize::from(range.start()) <= offset)
@@ -49,6 +57,19 @@ pub(crate) struct Scan {
     pub(crate) statements: Vec<ScannedStatement>,
     /// In source order. Whatever is neither here nor in a statement is white space.
     pub(crate) trivia: Vec<(SyntaxKind, Range<usize>)>,
+    /// Each `include` that a string follows, in the source.
+    pub(crate) includes: Vec<Range<usize>>,
+    pub(crate) clues: Clues,
+}
+
+/// Signs that the file is meant to be read with other options. Ranges are in the source.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Clues {
+    pub(crate) has_statements: bool,
+    /// The first preprocessor line that would have an effect.
+    pub(crate) first_directive: Option<Range<usize>>,
+    /// The first text past the line length that is not a sequence number.
+    pub(crate) first_cut: Option<Range<usize>>,
     /// The last column in use, if text past the line length was ignored.
     pub(crate) longest_cut_line: Option<usize>,
 }
@@ -63,6 +84,7 @@ pub(crate) fn prescan(input: Input<'_>, options: &ParseOptions) -> Scan {
     let capacity = input.text.len() / 4;
     let mut scanner = Scanner {
         input,
+        lines: Lines::new(input.text),
         form: options.form,
         scan: Scan {
             cooked: Vec::with_capacity(capacity),
@@ -77,11 +99,13 @@ pub(crate) fn prescan(input: Input<'_>, options: &ParseOptions) -> Scan {
         Form::Free => free::scan(&mut scanner),
     }
     scanner.end_statement();
+    scanner.scan.clues.has_statements = !scanner.scan.statements.is_empty();
     scanner.scan
 }
 
 struct Scanner<'a> {
     input: Input<'a>,
+    lines: Lines<'a>,
     form: Form,
     scan: Scan,
     statement: OpenStatement,
@@ -118,6 +142,31 @@ enum Context {
 impl<'a> Scanner<'a> {
     fn bytes(&self) -> &'a [u8] {
         self.input.text.as_bytes()
+    }
+
+    /// The next line that is not the preprocessor's.
+    #[inline]
+    fn next_line(&mut self) -> Option<Range<usize>> {
+        loop {
+            let line = self.lines.next()?;
+            match self.input.skipped {
+                [(kind, range), rest @ ..] if range.start <= line.start => {
+                    self.input.skipped = rest;
+                    self.lines.skip_to(range.end);
+                    self.trivia(*kind, line.start..range.end.max(line.end));
+                }
+                _ if self.bytes()[line.clone()].starts_with(b"#") => self.directive(line),
+                _ => return Some(line),
+            }
+        }
+    }
+
+    fn directive(&mut self, line: Range<usize>) {
+        let text = self.input.text[line.start + 1..line.end].trim_start();
+        if ["if", "define", "include"].iter().any(|name| text.starts_with(name)) {
+            self.scan.clues.first_directive.get_or_insert(line.clone());
+        }
+        self.trivia(SyntaxKind::DIRECTIVE, line);
     }
 
     fn skip_blanks(&self, range: Range<usize>) -> usize {
@@ -195,7 +244,10 @@ impl<'a> Scanner<'a> {
                 }
                 None => self.push(b'h', offset),
             },
-            b'\'' | b'"' => self.open_literal(Context::String { quote: byte }, QUOTE, offset),
+            b'\'' | b'"' => {
+                self.note_include();
+                self.open_literal(Context::String { quote: byte }, QUOTE, offset);
+            }
             b';' => {
                 self.end_statement();
                 self.trivia(SyntaxKind::SEMICOLON, offset..offset + 1);
@@ -208,6 +260,14 @@ impl<'a> Scanner<'a> {
             _ if !is_blank(byte) => self.push(INVALID, offset),
             _ if self.form == Form::Free => self.push_blank(offset),
             _ => {}
+        }
+    }
+
+    fn note_include(&mut self) {
+        const KEYWORD: &[u8] = b"include";
+        if let Some(before) = self.cooked().trim_ascii_end().strip_suffix(KEYWORD) {
+            let start = self.statement.start + before.len();
+            self.scan.includes.push(self.scan.source_range(start..start + KEYWORD.len()));
         }
     }
 

@@ -58,6 +58,7 @@ pub(crate) enum Whole {
     File,
     /// The statements of a main program that has no END.
     Declarations,
+    Expression,
 }
 
 struct Nester<'p, 'a> {
@@ -65,6 +66,8 @@ struct Nester<'p, 'a> {
     frames: Vec<Frame>,
     errors: Vec<SyntaxError>,
     excuses: Excuses,
+    /// From this offset on, a statement without a keyword may be a macro of a missing header.
+    unknown_macros_from: Option<usize>,
 }
 
 /// Parses all the statements, and returns the errors.
@@ -72,9 +75,10 @@ pub(crate) fn parse(
     p: &mut Parser<'_>,
     statements: &[ScannedStatement],
     whole: Whole,
+    unknown_macros_from: Option<usize>,
 ) -> Vec<SyntaxError> {
-    let mut nester =
-        Nester { p, frames: Vec::new(), errors: Vec::new(), excuses: Excuses::default() };
+    let (frames, errors, excuses) = Default::default();
+    let mut nester = Nester { p, frames, errors, excuses, unknown_macros_from };
     if whole == Whole::Declarations {
         nester.open_headless(Construct::Program, 0..0, true);
     }
@@ -113,7 +117,9 @@ impl Nester<'_, '_> {
         let range = self.p.source_range(scanned.range.clone());
         let (role, label) = (facts.role, facts.label);
         let statement = Statement { node, facts, range, is_broken: error.is_some() };
-        self.errors.extend(error.map(|error| *error));
+        let may_be_macro = role == Role::Unknown
+            && self.unknown_macros_from.is_some_and(|from| from <= statement.range.start);
+        self.errors.extend(error.filter(|_| !may_be_macro).map(|error| *error));
         if role == Role::Unknown {
             self.excuses = Excuses::ALL;
         }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use rowan::{GreenTokenData, NodeOrToken, TextRange};
+use rowan::{GreenNode, GreenToken, GreenTokenData, NodeOrToken, TextRange};
 
-use crate::{SyntaxKind, encoding};
+use crate::{SyntaxKind, encoding, limits};
 
 /// The language tag of fxc's [`rowan`] trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,6 +32,37 @@ impl rowan::Language for Fortran {
 
     fn kind_to_raw(kind: SyntaxKind) -> rowan::SyntaxKind {
         rowan::SyntaxKind(kind as u16)
+    }
+}
+
+/// Owns a tree, and finds the stack to drop it, which rowan does by recursion.
+#[derive(Clone, Debug)]
+pub(crate) struct Tree {
+    /// `None` only while it is dropped.
+    green: Option<GreenNode>,
+    height: usize,
+}
+
+impl Tree {
+    pub(crate) fn new(green: GreenNode, height: usize) -> Tree {
+        Tree { green: Some(green), height }
+    }
+
+    /// A file whose whole text is passed over.
+    pub(crate) fn unparsed(text: &str) -> Tree {
+        let token = GreenToken::new(rowan::SyntaxKind(SyntaxKind::IGNORED as u16), text);
+        let root = rowan::SyntaxKind(SyntaxKind::SOURCE_FILE as u16);
+        Tree::new(GreenNode::new(root, [token.into()]), 1)
+    }
+
+    pub(crate) fn green(&self) -> GreenNode {
+        self.green.clone().expect("the tree is not being dropped")
+    }
+}
+
+impl Drop for Tree {
+    fn drop(&mut self) {
+        limits::with_stack_for_tree(self.height, || self.green = None);
     }
 }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::SyntaxKind::{self, *};
 use crate::prescan::{Input, PADDED, Scan};
-use crate::tree::{SINGLE_BYTE, SPLIT, kind_of};
+use crate::tree::{SINGLE_BYTE, SPLIT, Tree, kind_of};
 
 type GreenElement = NodeOrToken<GreenNode, GreenToken>;
 
@@ -173,12 +173,11 @@ impl<'a> Builder<'a> {
         self.elements.extend(children.map(|child| Orphan { green: child.to_owned(), height }));
     }
 
-    /// The root, and the height of the tree.
-    pub(crate) fn into_root(mut self, kind: SyntaxKind) -> (GreenNode, usize) {
+    pub(crate) fn into_root(mut self, kind: SyntaxKind) -> Tree {
         self.trivia_before(self.input.text.len());
         let height = self.elements.iter().map(Orphan::height).max().unwrap_or(0) + 1;
         let children = self.elements.into_iter().map(|child| child.green);
-        (GreenNode::new(rowan::SyntaxKind(kind as u16), children), height)
+        Tree::new(GreenNode::new(rowan::SyntaxKind(kind as u16), children), height)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{BODY, Context, PADDED, Scanner};
-use crate::lexical::{Lines, is_blank, is_char_start, run_length};
+use crate::lexical::{is_blank, is_char_start, run_length};
 use crate::{SyntaxErrorKind, SyntaxKind};
 
 /// The label field and the continuation mark take six columns.
@@ -22,12 +22,11 @@ struct Fields {
 
 pub(super) fn scan(scanner: &mut Scanner<'_>, line_length: Option<u32>) {
     let width = line_length.map_or(usize::MAX, |length| (length as usize).saturating_sub(MARGIN));
-    for mut line in Lines::new(scanner.input.text) {
+    while let Some(mut line) = scanner.next_line() {
         line.start += run_length(&scanner.bytes()[line.clone()], |byte| byte == b'\x0C');
         match scanner.bytes()[line.clone()].first() {
             None => {}
             Some(b'c' | b'C' | b'*' | b'!' | b'd' | b'D') => scanner.comment_line(line),
-            Some(b'#') => scanner.trivia(SyntaxKind::DIRECTIVE, line),
             Some(_) => other_line(scanner, line, width),
         }
     }
@@ -125,13 +124,22 @@ fn body(scanner: &mut Scanner<'_>, body: Range<usize>, width: usize) {
     } else if ignored < body.end {
         scanner.trivia(SyntaxKind::IGNORED, ignored..body.end);
         let columns = MARGIN + text.trim_end().chars().count();
-        scanner.scan.longest_cut_line = scanner.scan.longest_cut_line.max(Some(columns));
+        let clues = &mut scanner.scan.clues;
+        clues.longest_cut_line = clues.longest_cut_line.max(Some(columns));
+        if !is_sequence_number(text[length..].trim_end()) {
+            clues.first_cut.get_or_insert(ignored..body.end);
+        }
     } else if scanner.statement.context != Context::Code && width <= LONGEST_PADDED_LINE {
         // gfortran counts bytes, so it pads less after a character that takes several.
         let is_single_byte = scanner.input.is_single_byte(body.start);
         let used = if is_single_byte { text.chars().count() } else { text.len() };
         pad(scanner, width.saturating_sub(used), body.end);
     }
+}
+
+/// Whether the text past the margin is what a punched card had there.
+fn is_sequence_number(text: &str) -> bool {
+    (6..=8).contains(&text.len()) && text.ends_with(|c: char| c.is_ascii_digit())
 }
 
 /// A short line is read as if blanks filled it, which matters inside a literal.

@@ -3,18 +3,16 @@
 use std::ops::Range;
 
 use super::{Context, Scanner};
-use crate::lexical::Lines;
 use crate::{SyntaxErrorKind, SyntaxKind};
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) {
     // The `&` that ended the last line of code.
     let mut ampersand = None;
-    for line in Lines::new(scanner.input.text) {
+    while let Some(line) = scanner.next_line() {
         let first = scanner.skip_blanks(line.clone());
         match scanner.bytes()[first..line.end].first() {
             None => {}
             Some(b'!') => scanner.comment_line(first..line.end),
-            Some(b'#') if first == line.start => scanner.trivia(SyntaxKind::DIRECTIVE, line),
             Some(_) => ampersand = code_line(scanner, first..line.end, ampersand.is_some()),
         }
     }
