@@ -29,14 +29,12 @@ impl Severity {
 /// A class of findings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Getters)]
 pub struct Rule {
-    /// Its stable name, in kebab case.
-    #[getter(copy)]
+    #[getter(skip)]
     name: &'static str,
     /// How serious its findings are.
     #[getter(copy)]
     severity: Severity,
-    /// One sentence on what it finds.
-    #[getter(copy)]
+    #[getter(skip)]
     summary: &'static str,
 }
 
@@ -44,6 +42,16 @@ impl Rule {
     /// A rule with this name, severity and summary.
     pub const fn new(name: &'static str, severity: Severity, summary: &'static str) -> Rule {
         Rule { name, severity, summary }
+    }
+
+    /// Its stable name, in kebab case.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// One sentence on what it finds.
+    pub fn summary(&self) -> &'static str {
+        self.summary
     }
 }
 

@@ -1,0 +1,205 @@
+//! `fxc verify`
+
+use std::fs;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail, ensure};
+use fxc_backend::{Target, Translation};
+use fxc_frontend::Analysis;
+use fxc_frontend::hir::{self, IoAction, ScopeKind, StmtKind, Unit};
+use fxc_verify::{Ending, Error, Outcome, Program, Sandbox, Tool, first_difference};
+
+use crate::Status;
+use crate::args::{Backend, Form, Verify};
+use crate::config::Config;
+use crate::input::{Fallback, Input, read_stdin};
+use crate::terminal::{Terminal, count};
+use crate::translate::Translator;
+
+/// What gfortran needs to accept the old code and the extensions that fxc accepts.
+const LENIENT: [&str; 6] = [
+    "-w",
+    "-fallow-argument-mismatch",
+    "-fallow-invalid-boz",
+    "-fcray-pointer",
+    "-fdollar-ok",
+    "-ffree-line-length-none",
+];
+
+pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
+    let mut input = Input::of_paths(&args.paths, &args.input, Fallback::Refuse)?;
+    let Some(translator) = Translator::analyse(&mut input, terminal)? else {
+        return Ok(Status::Errors);
+    };
+    require_one_main_program(translator.analysis)?;
+    let backends = args.target.map_or(vec![Backend::Rust, Backend::C], |backend| vec![backend]);
+    Tool::Fortran.require()?;
+    backends.iter().try_for_each(|backend| backend.tool().require())?;
+    args.files.iter().try_for_each(|path| read(path).map(drop))?;
+    let trial = Trial {
+        args,
+        terminal,
+        sandbox: Sandbox::new()?.with_time_limit(Duration::from_secs(args.timeout.into())),
+        stdin: standard_input(args, translator.analysis)?,
+    };
+    let expected = trial.reference(translator.analysis, &input)?;
+    let lines = count(String::from_utf8_lossy(&expected.stdout).lines().count(), "line");
+    terminal.print(format!("gfortran: printed {lines} and {}\n", expected.ending))?;
+    if !matches!(expected.ending, Ending::Status(_)) {
+        terminal.say("There is no complete run to compare with; see `--timeout` and `--stdin`.");
+        return Ok(Status::Errors);
+    }
+    let mut agreements = Vec::new();
+    for backend in backends {
+        match translator.translate(&backend.target(), &translator.options(args.wrapping))? {
+            Some(translation) => {
+                agreements.push(trial.compare(backend, &translation, &expected)?)
+            }
+            None => {
+                terminal.print(format!("{}: not translated, so not compared\n", backend.name()))?
+            }
+        }
+    }
+    Ok(Status::failing_if(agreements.is_empty() || agreements.contains(&false)))
+}
+
+impl Backend {
+    fn name(self) -> &'static str {
+        match self {
+            Backend::Rust => "Rust",
+            Backend::C => "C",
+        }
+    }
+
+    fn tool(self) -> Tool {
+        match self {
+            Backend::Rust => Tool::Cargo,
+            Backend::C => Tool::C,
+        }
+    }
+
+    fn target(self) -> Target {
+        match self {
+            Backend::Rust => Target::RustPackage("program".to_owned()),
+            Backend::C => Target::C,
+        }
+    }
+}
+
+/// The conditions that all three programs are built and run under.
+struct Trial<'a> {
+    args: &'a Verify,
+    terminal: Terminal,
+    sandbox: Sandbox,
+    stdin: Vec<u8>,
+}
+
+impl Trial<'_> {
+    fn reference(&self, analysis: &Analysis, input: &Input<'_>) -> Result<Outcome> {
+        let _progress = self.terminal.progress("Building and running with gfortran");
+        let mut paths = Vec::new();
+        for source in analysis.build_order() {
+            paths.push(match &input.stdin {
+                Some(bytes) if !source.file().path().exists() => {
+                    self.sandbox.write("stdin.f90", bytes)?
+                }
+                _ => source.file().path().to_owned(),
+            });
+        }
+        let flags = gfortran_flags(&input.config, analysis, self.args.wrapping);
+        let flags: Vec<_> = LENIENT.into_iter().chain(flags.iter().map(String::as_str)).collect();
+        self.run(self.sandbox.build_fortran(&paths, &flags)?)
+    }
+
+    /// Says whether a translation does what is expected, and gives that answer.
+    fn compare(&self, backend: Backend, code: &Translation, expected: &Outcome) -> Result<bool> {
+        let name = backend.name();
+        let progress = self.terminal.progress("Building and running the translation");
+        let actual = match self.build(backend, code) {
+            Err(error @ Error::Refused(..)) => {
+                drop(progress);
+                self.terminal.print(format!("{name}: does not build: {error}\n"))?;
+                return Ok(false);
+            }
+            program => self.run(program?)?,
+        };
+        drop(progress);
+        let difference = first_difference(expected, &actual, self.args.tolerance.unwrap_or(0.0));
+        let verdict = match &difference {
+            Some(difference) => {
+                let stderr = String::from_utf8_lossy(&actual.stderr);
+                format!("differs: {}\n{stderr}", difference.describe("gfortran", name).trim_end())
+            }
+            None if actual.stdout == expected.stdout => "the same".to_owned(),
+            None => "the same within the tolerance".to_owned(),
+        };
+        self.terminal.print(format!("{name}: {}\n", verdict.trim_end()))?;
+        Ok(difference.is_none())
+    }
+
+    fn build(&self, backend: Backend, code: &Translation) -> fxc_verify::Result<Program> {
+        const MAIN: &str = "main.c";
+        let folder = self.sandbox.path().join(backend.name());
+        for file in code.files() {
+            let path = if file.path().is_empty() { MAIN } else { file.path() };
+            self.sandbox.write(folder.join(path), file.text())?;
+        }
+        match backend {
+            Backend::Rust => self.sandbox.build_package(&folder, &["--release"]),
+            Backend::C => self.sandbox.build_c(&[folder.join(MAIN)], &["-O2"]),
+        }
+    }
+
+    fn run(&self, program: Program) -> Result<Outcome> {
+        Ok(program.with_files(&self.args.files).run(&self.stdin)?)
+    }
+}
+
+/// The flags that make gfortran read the sources as fxc did.
+fn gfortran_flags(config: &Config, analysis: &Analysis, wrapping: bool) -> Vec<String> {
+    let mut flags = Vec::new();
+    flags.extend(config.form.map(|form| match form {
+        Form::Fixed => "-ffixed-form".to_owned(),
+        Form::Free => "-ffree-form".to_owned(),
+    }));
+    flags.extend(config.line_length.map(|columns| format!("-ffixed-line-length-{columns}")));
+    flags.extend(config.cpp.map(|is_on| if is_on { "-cpp" } else { "-nocpp" }.to_owned()));
+    flags.extend(wrapping.then(|| "-fwrapv".to_owned()));
+    flags.extend(config.defines.iter().map(|it| format!("-D{}={}", it.name, it.value)));
+    // fxc also finds an included file among the inputs.
+    let files = analysis.files();
+    let mut folders: Vec<_> = files.iter().filter_map(|file| file.path().parent()).collect();
+    folders.dedup();
+    let folders = config.includes.iter().map(PathBuf::as_path).chain(folders);
+    flags.extend(folders.map(|folder| format!("-I{}", Path::new(".").join(folder).display())));
+    flags
+}
+
+fn require_one_main_program(analysis: &Analysis) -> Result<()> {
+    let program = analysis.program();
+    let mains = program.units().filter(|unit| program[unit.root()].kind() == ScopeKind::Program);
+    let names: Vec<_> = mains.map(|unit| analysis.source(unit.source()).file().name()).collect();
+    ensure!(!names.is_empty(), "there is no main program to run; add a file that has one");
+    if names.len() > 1 {
+        bail!("there are several main programs; name the files of one: {}", names.join(", "));
+    }
+    Ok(())
+}
+
+/// A pipe that nobody closes would hold fxc up, so it is read only for a program that reads.
+fn standard_input(args: &Verify, analysis: &Analysis) -> Result<Vec<u8>> {
+    let scopes = analysis.program().units().flat_map(Unit::scopes);
+    let reads = (scopes.flat_map(|(_, scope)| hir::statements(scope.body())))
+        .any(|stmt| matches!(stmt.kind(), StmtKind::Io(io) if io.action() == IoAction::Read));
+    match &args.stdin {
+        Some(path) if path != Path::new("-") => read(path),
+        None if !reads || io::stdin().is_terminal() => Ok(Vec::new()),
+        _ => read_stdin(),
+    }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
+}
