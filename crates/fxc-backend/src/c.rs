@@ -1,7 +1,8 @@
 //! The C target.
 
-use crate::{File, Options, ir};
+use crate::{File, Options, ir, tidy};
 
-pub(crate) fn files(_: &ir::Program, _: &Options) -> Vec<File> {
+pub(crate) fn files(mut program: ir::Program, _: &Options) -> Vec<File> {
+    tidy::program(&mut program);
     Vec::new()
 }

@@ -9,6 +9,7 @@ mod lower;
 mod names;
 mod rust;
 mod structure;
+mod tidy;
 
 use std::sync::Arc;
 
@@ -162,7 +163,7 @@ pub fn translate(
     let files = match target {
         Target::Rust => rust::file(program, options),
         Target::RustPackage(name) => rust::package(program, name, options),
-        Target::C => c::files(&program, options),
+        Target::C => c::files(program, options),
     };
     Ok(Translation { files, notes })
 }
