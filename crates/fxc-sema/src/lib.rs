@@ -3,6 +3,7 @@
 //! The result of analysis is a [`Program`](hir::Program): an owned, typed tree in which every
 //! conversion is a node and every name, generic and operator is resolved.
 
+mod analyser;
 mod diagnostic;
 mod dump;
 pub mod effects;
@@ -18,4 +19,4 @@ mod value;
 pub use self::diagnostic::{Annotation, Diagnostic, Fix, FixEffect, Rule, Severity};
 pub use self::dump::dump;
 pub use self::problem::rules;
-pub use self::project::{Analysis, Options, analyse, analyse_expression};
+pub use self::project::{Analysis, Options, Source, analyse, analyse_expression};

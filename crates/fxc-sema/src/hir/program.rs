@@ -1,7 +1,7 @@
 //! Programs, their units, and the ids that point into them.
 
+use std::num::NonZeroU32;
 use std::ops::Index;
-use std::sync::Arc;
 
 use derive_getters::Getters;
 use indexmap::IndexMap;
@@ -43,9 +43,38 @@ impl Span {
     }
 }
 
-/// A [`Unit`]. Units are numbered in the order of the inputs.
+/// A [`Unit`]. Ids are ordered as the inputs are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct UnitId(pub(crate) u32);
+pub struct UnitId(NonZeroU32);
+
+/// Packs a source and a position in it into a [`UnitId`], so that a source can be analysed before
+/// those in front of it have been parsed.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Numbering {
+    position_bits: u32,
+}
+
+impl Numbering {
+    /// For this many sources and one more, that of the intrinsic modules.
+    pub(crate) fn new(sources: usize) -> Numbering {
+        Numbering { position_bits: (sources as u32 + 1).leading_zeros() }
+    }
+
+    /// The number of units that one source can hold.
+    pub(crate) fn capacity(self) -> usize {
+        1 << self.position_bits
+    }
+
+    pub(crate) fn id(self, source: usize, position: usize) -> UnitId {
+        UnitId(NonZeroU32::MIN.saturating_add((source << self.position_bits | position) as u32))
+    }
+
+    /// The source and the position in it.
+    pub(crate) fn split(self, id: UnitId) -> (usize, usize) {
+        let packed = id.0.get() as usize - 1;
+        (packed >> self.position_bits, packed & (self.capacity() - 1))
+    }
+}
 
 /// A main program, external procedure, module, submodule or block data, with all that it contains.
 #[derive(Debug)]
@@ -61,6 +90,11 @@ pub struct Unit {
 }
 
 impl Unit {
+    pub(crate) fn new(id: UnitId, source: SourceId) -> Unit {
+        let (scopes, symbols, derived_types, exprs) = Default::default();
+        Unit { id, source, scopes, symbols, derived_types, exprs }
+    }
+
     /// This unit's id.
     pub fn id(&self) -> UnitId {
         self.id
@@ -80,14 +114,18 @@ impl Unit {
 /// Everything that was analysed together.
 #[derive(Debug, Default)]
 pub struct Program {
-    pub(crate) units: Vec<Arc<Unit>>,
+    /// Those of the inputs, and then the intrinsic modules.
+    pub(crate) units: Vec<Unit>,
+    /// Where the units of each source start, and last where the intrinsic modules do.
+    pub(crate) starts: Vec<usize>,
+    pub(crate) numbering: Numbering,
     pub(crate) externals: IndexMap<Name, Vec<SymbolId>>,
 }
 
 impl Program {
-    /// The units, in the order of the inputs.
+    /// The units, in the order of the inputs. The intrinsic modules are not among them.
     pub fn units(&self) -> impl ExactSizeIterator<Item = &Unit> {
-        self.units.iter().map(|unit| &**unit)
+        self.units[..self.starts.last().copied().unwrap_or(0)].iter()
     }
 
     /// Every external procedure or entry of this name, in the order of the inputs.
@@ -105,7 +143,8 @@ impl Index<UnitId> for Program {
     type Output = Unit;
 
     fn index(&self, id: UnitId) -> &Unit {
-        &self.units[id.0 as usize]
+        let (source, position) = self.numbering.split(id);
+        &self.units[self.starts[source] + position]
     }
 }
 

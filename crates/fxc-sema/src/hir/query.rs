@@ -4,7 +4,7 @@ use rowan::{TextRange, TextSize};
 
 use super::{
     Callee, ExprId, ExprKind, Object, Program, SourceId, Span, StmtKind, Storage, SymbolId, Unit,
-    statements,
+    UnitId, statements,
 };
 
 impl Object {
@@ -44,11 +44,18 @@ impl Callee {
 impl Program {
     /// The units of one source.
     pub fn units_in(&self, source: SourceId) -> impl Iterator<Item = &Unit> {
-        let first = self.units.partition_point(|unit| unit.source < source);
-        self.units[first..].iter().map(|unit| &**unit).take_while(move |it| it.source == source)
+        match self.starts.get(source.index()..source.index() + 2) {
+            Some(&[start, end]) => self.units[start..end].iter(),
+            _ => [].iter(),
+        }
     }
 
-    /// Where a symbol is declared.
+    /// Whether a unit is an intrinsic module, whose source is none of the inputs.
+    pub fn is_intrinsic_module(&self, unit: UnitId) -> bool {
+        self[unit].source.index() + 1 == self.starts.len()
+    }
+
+    /// Where a symbol is declared; see [`is_intrinsic_module`](Self::is_intrinsic_module).
     pub fn symbol_span(&self, symbol: SymbolId) -> Span {
         Span::new(self[symbol.unit].source, self[symbol].range)
     }

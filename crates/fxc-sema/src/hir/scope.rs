@@ -41,6 +41,30 @@ pub struct Scope {
     pub(crate) comments: Comments,
 }
 
+impl Scope {
+    pub(crate) fn new(
+        kind: ScopeKind,
+        name: Name,
+        parent: Option<ScopeId>,
+        range: TextRange,
+    ) -> Scope {
+        Scope {
+            kind,
+            name,
+            parent,
+            symbols: Vec::new(),
+            procedures: Vec::new(),
+            body: Block::new(),
+            formats: IndexMap::new(),
+            commons: IndexMap::new(),
+            equivalences: Vec::new(),
+            data: Vec::new(),
+            range,
+            comments: Comments::default(),
+        }
+    }
+}
+
 /// What a scope is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

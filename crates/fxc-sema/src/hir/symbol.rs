@@ -2,6 +2,7 @@
 
 use derive_getters::Getters;
 use rowan::TextRange;
+use rustc_hash::FxHashMap;
 
 use super::{Comments, DerivedTypeId, ExprId, Intrinsic, Name, ScopeId, SymbolId, Type};
 
@@ -85,6 +86,23 @@ pub struct Object {
 }
 
 impl Object {
+    /// A scalar with no attributes.
+    pub(crate) fn scalar(ty: Type, length: Option<Length>, storage: Storage) -> Object {
+        let (dimensions, attributes) = (Dimensions::Scalar, Attributes::default());
+        Object { ty, length, dimensions, storage, intent: None, attributes, initializer: None }
+    }
+
+    /// Whether it is an array whose last upper bound is `*`.
+    pub fn is_assumed_size(&self) -> bool {
+        matches!(&self.dimensions, Dimensions::Explicit(bounds)
+            if bounds.last().is_some_and(|last| last.upper.is_none()))
+    }
+
+    /// Whether it is allocatable or a pointer.
+    pub fn is_indirect(&self) -> bool {
+        self.has(Attribute::Allocatable) || self.has(Attribute::Pointer)
+    }
+
     /// Whether it is declared with this attribute.
     pub fn has(&self, attribute: Attribute) -> bool {
         self.attributes.contains(attribute)
@@ -177,11 +195,15 @@ pub enum Attribute {
     Contiguous,
     CrayPointee,
     Elemental,
+    External,
+    Intrinsic,
     Optional,
+    Parameter,
     Pointer,
     Protected,
     Pure,
     Recursive,
+    Save,
     Target,
     Value,
     Volatile,
@@ -193,6 +215,10 @@ pub(crate) struct Attributes(u32);
 impl Attributes {
     pub(crate) fn contains(self, attribute: Attribute) -> bool {
         self.0 & (1 << attribute as u32) != 0
+    }
+
+    pub(crate) fn extend(&mut self, more: Attributes) {
+        self.0 |= more.0;
     }
 
     pub(crate) fn insert(&mut self, attribute: Attribute) {
@@ -221,6 +247,12 @@ pub struct Procedure {
 }
 
 impl Procedure {
+    /// One with an implicit interface, of which nothing more is known.
+    pub(crate) fn implicit(origin: Origin) -> Procedure {
+        let (interface, result_type, result_length, binding_label, attributes) = Default::default();
+        Procedure { origin, interface, result_type, result_length, binding_label, attributes }
+    }
+
     /// Its dummy arguments and result, unless its interface is implicit.
     pub fn interface(&self) -> Option<&Interface> {
         self.interface.as_ref()
@@ -289,4 +321,60 @@ pub struct DerivedType {
     pub(crate) is_sequence: bool,
     /// Whether it has type parameters.
     pub(crate) is_parameterized: bool,
+    /// Whether it is declared ABSTRACT.
+    pub(crate) is_abstract: bool,
+    /// Whether it may have members that could not be seen.
+    #[getter(skip)]
+    pub(crate) is_incomplete: bool,
+    /// What it declares itself, without what it inherits.
+    #[getter(skip)]
+    pub(crate) members: FxHashMap<Name, Member>,
+}
+
+impl DerivedType {
+    /// Whether it binds `assignment(=)` itself, which intrinsic assignment of a component calls.
+    pub fn has_defined_assignment(&self) -> bool {
+        self.members.contains_key("assignment(=)")
+    }
+
+    /// Whether it binds a procedure for input or output itself.
+    pub fn has_defined_io(&self) -> bool {
+        DEFINED_IO.iter().any(|&generic| self.members.contains_key(generic))
+    }
+}
+
+/// The generics that define input and output.
+pub(crate) const DEFINED_IO: [&str; 4] =
+    ["read(formatted)", "read(unformatted)", "write(formatted)", "write(unformatted)"];
+
+/// What a name after `%` stands for.
+#[derive(Debug, Clone)]
+pub(crate) enum Member {
+    Component {
+        index: u32,
+        pass: Pass,
+    },
+    Binding(Binding),
+    /// A generic binding, with the names of its specific ones.
+    Generic(Vec<Name>),
+    TypeParameter,
+}
+
+/// A specific type-bound procedure.
+#[derive(Debug, Clone)]
+pub(crate) struct Binding {
+    /// The procedure, or the interface of a deferred binding.
+    pub(crate) procedure: Option<SymbolId>,
+    pub(crate) pass: Pass,
+    pub(crate) is_private: bool,
+    pub(crate) is_deferred: bool,
+    pub(crate) range: TextRange,
+}
+
+/// Which dummy argument receives the object that a procedure is called through.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) enum Pass {
+    None,
+    First,
+    Named(Name),
 }

@@ -2,8 +2,9 @@
 //! walk built on it is safe on a sum of any length.
 
 use super::{
-    Argument, Block, Call, Callee, CaseValue, Concurrent, Expr, ExprId, ExprKind, Format,
-    IoStatement, Iteration, ListItem, LoopControl, Program, Stmt, StmtKind, Subscript,
+    Argument, Block, Call, Callee, CaseValue, Concurrent, Dimensions, Expr, ExprId, ExprKind,
+    Format, IoStatement, Iteration, Length, ListItem, LoopControl, Object, Program, Stmt, StmtKind,
+    Subscript,
 };
 
 impl Expr {
@@ -233,4 +234,19 @@ fn io(statement: &IoStatement, visit: &mut impl FnMut(ExprId)) {
     }
     statement.specifiers.iter().for_each(|&(_, value)| visit(value));
     list(&statement.items, visit);
+}
+
+impl Object {
+    /// The expressions in its length and bounds.
+    pub fn specification_exprs(&self) -> impl Iterator<Item = ExprId> {
+        let length = match self.length {
+            Some(Length::Explicit(length)) => Some(length),
+            _ => None,
+        };
+        let bounds = match &self.dimensions {
+            Dimensions::Explicit(bounds) | Dimensions::AssumedShape(bounds) => bounds.as_slice(),
+            _ => &[],
+        };
+        length.into_iter().chain(bounds.iter().flat_map(|it| [it.lower, it.upper]).flatten())
+    }
 }

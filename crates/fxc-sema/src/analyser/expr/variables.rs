@@ -1,0 +1,165 @@
+//! Which expressions are variables, what attributes they have, and whether they can be defined.
+
+use crate::analyser::Analyser;
+use crate::hir::{
+    Attribute, Callee, ExprId, ExprKind, Intent, Intrinsic, Object, Storage, Subscript, SymbolId,
+    SymbolKind, Type,
+};
+use crate::problem::{Obstacle, Problem};
+
+impl Analyser<'_> {
+    /// A designator, and then each thing that it is a part of.
+    fn parts(&self, expr: ExprId) -> impl Iterator<Item = ExprId> {
+        std::iter::successors(Some(expr), |&part| self[part].kind.base())
+    }
+
+    /// The leftmost name of a designator.
+    pub(in crate::analyser) fn base_object(&self, expr: ExprId) -> Option<SymbolId> {
+        match self[self.parts(expr).last()?].kind {
+            ExprKind::Name(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// The entity or component that an expression is the whole of.
+    pub(in crate::analyser) fn designated(&self, expr: ExprId) -> Option<SymbolId> {
+        match self[expr].kind {
+            ExprKind::Name(symbol) => Some(symbol),
+            ExprKind::Component { owner, index, .. } => {
+                Some(self[owner].components[index as usize])
+            }
+            _ => None,
+        }
+    }
+
+    /// The result variable of the function that an expression calls.
+    pub(in crate::analyser) fn called_result(&self, expr: ExprId) -> Option<SymbolId> {
+        let ExprKind::Call(call) = &self[expr].kind else { return None };
+        let function = match call.callee {
+            Callee::Component(pointer) => self.designated(pointer),
+            callee => callee.symbol(),
+        };
+        self[function?].procedure()?.interface.as_ref()?.result
+    }
+
+    /// Whether a whole entity or component is declared with an attribute, or a call gives a pointer.
+    pub(in crate::analyser) fn has_attribute(&self, expr: ExprId, attribute: Attribute) -> bool {
+        if attribute == Attribute::Target {
+            return self.parts(expr).any(|part| {
+                self.is_declared(part, attribute)
+                    || part != expr && self.is_declared(part, Attribute::Pointer)
+            });
+        }
+        self.is_declared(expr, attribute)
+    }
+
+    fn is_declared(&self, expr: ExprId, attribute: Attribute) -> bool {
+        let result = || self.called_result(expr).filter(|_| attribute == Attribute::Pointer);
+        match self.designated(expr).or_else(result).map(|symbol| &self[symbol].kind) {
+            Some(SymbolKind::Object(object)) => object.has(attribute),
+            Some(SymbolKind::Procedure(procedure)) => procedure.has(attribute),
+            _ => false,
+        }
+    }
+
+    /// Whether a pointer can be associated with an expression.
+    pub(in crate::analyser) fn is_target(&self, expr: ExprId) -> bool {
+        self.has_attribute(expr, Attribute::Target) || self.has_attribute(expr, Attribute::Pointer)
+    }
+
+    pub(in crate::analyser) fn is_null(&self, expr: ExprId) -> bool {
+        matches!(self[expr].kind, ExprKind::Intrinsic { intrinsic: Intrinsic::Null, .. })
+    }
+
+    pub(in crate::analyser) fn is_variable(&self, expr: ExprId) -> bool {
+        let Some(root) = self.parts(expr).last() else { return false };
+        match self.base_object(root).and_then(|symbol| self[symbol].object()) {
+            Some(object) => object.storage != Storage::Constant,
+            None => self[root].ty == Type::Unknown || self.is_declared(root, Attribute::Pointer),
+        }
+    }
+
+    /// Whether the value of `expr` may be changed; reports why not.
+    pub(in crate::analyser) fn require_definable(&mut self, expr: ExprId) -> bool {
+        self.require_no_obstacle(expr, false)
+    }
+
+    /// Whether `expr` is a pointer whose association may be changed; reports why not.
+    pub(in crate::analyser) fn require_pointer(&mut self, expr: ExprId) -> bool {
+        if self[expr].ty == Type::Unknown {
+            return false;
+        }
+        if self.designated(expr).is_none() || !self.has_attribute(expr, Attribute::Pointer) {
+            if !self.base_object(expr).is_some_and(|it| self.is_in_doubt(&self[it].name)) {
+                self.report(self[expr].range, Problem::NotAPointer(expr));
+            }
+            return false;
+        }
+        self.require_no_obstacle(expr, true)
+    }
+
+    fn require_no_obstacle(&mut self, expr: ExprId, is_association: bool) -> bool {
+        let Some(obstacle) = self.obstacle(expr, is_association) else {
+            return self[expr].ty != Type::Unknown;
+        };
+        let symbol = self.base_object(expr);
+        self.report(self[expr].range, Problem::NotDefinable { symbol, obstacle });
+        false
+    }
+
+    /// What keeps the value of `expr` from being changed, or else its pointer association.
+    fn obstacle(&self, expr: ExprId, is_association: bool) -> Option<Obstacle> {
+        let root = self.parts(expr).last()?;
+        let Some((symbol, object)) =
+            self.base_object(root).and_then(|it| Some((it, self[it].object()?)))
+        else {
+            return (!self.is_variable(root)).then_some(Obstacle::NotAVariable);
+        };
+        let mut traversed = self.parts(expr).skip(is_association.into());
+        let is_through_pointer = traversed.any(|part| self.is_declared(part, Attribute::Pointer));
+        match object.storage {
+            Storage::Constant => Some(Obstacle::Constant),
+            Storage::Associate(selector) if !is_through_pointer => {
+                if self.has_vector_subscript(selector) {
+                    return Some(Obstacle::Selector);
+                }
+                self.obstacle(selector, false)
+                    .filter(|&it| it != Obstacle::LoopVariable)
+                    .map(|_| Obstacle::Selector)
+            }
+            _ if self.body.loop_variables.contains(&symbol) => Some(Obstacle::LoopVariable),
+            _ if self.table().is_pure && self.is_global_to_pure(symbol, object) => {
+                Some(Obstacle::Pure)
+            }
+            _ if is_through_pointer => None,
+            _ if object.intent == Some(Intent::In) => Some(Obstacle::IntentIn),
+            _ if object.has(Attribute::Protected)
+                && !self.enclosing_tables().any(|table| table.owner == self[symbol].scope) =>
+            {
+                Some(Obstacle::Protected)
+            }
+            _ => None,
+        }
+    }
+
+    fn is_global_to_pure(&self, symbol: SymbolId, object: &Object) -> bool {
+        let scope = self[symbol].scope;
+        let is_own = scope.unit == self.unit.id
+            && self.tables[scope.index as usize].scoping_unit == self.table().scoping_unit;
+        match object.storage {
+            Storage::Common => true,
+            // Those of a separate module procedure are declared in its interface.
+            Storage::Dummy | Storage::Result | Storage::Associate(_) => false,
+            _ => !is_own,
+        }
+    }
+
+    pub(in crate::analyser) fn has_vector_subscript(&self, expr: ExprId) -> bool {
+        self.parts(expr).any(|part| match &self[part].kind {
+            ExprKind::Subscripted { subscripts, .. } => {
+                subscripts.iter().any(|it| matches!(it, Subscript::Vector(_)))
+            }
+            _ => false,
+        })
+    }
+}

@@ -1,0 +1,326 @@
+//! The words for each [`Problem`].
+
+use super::{Obstacle, Problem};
+use crate::analyser::Expect;
+use crate::hir::{Class, ExprId, ExprKind, Intent, Name, Program, Span, Storage, SymbolId, Type};
+use crate::operators::with_kind;
+use crate::{Diagnostic, Fix, FixEffect, Rule, Severity};
+
+pub(super) const DECLARATION: &str = "invalid-declaration";
+pub(super) const EXPRESSION: &str = "invalid-expression";
+pub(super) const NAME: &str = "misused-name";
+pub(super) const SHAPE: &str = "shape-mismatch";
+pub(super) const TYPE: &str = "type-mismatch";
+const UNDECLARED: &str = "undeclared-name";
+const NOT_CONSTANT: &str = "not-constant";
+const NOT_SPECIFICATION: &str = "not-specification";
+const NOT_DEFINABLE: &str = "not-definable";
+const MISSING_MODULE: &str = "missing-module";
+const LEGACY: &str = "legacy-conversion";
+const OPERATOR_NAME: &str = "operator-name";
+
+const fn error(name: &'static str, summary: &'static str) -> Rule {
+    Rule::new(name, Severity::Error, summary)
+}
+
+pub(super) const RULES: &[Rule] = &[
+    error("argument-mismatch", "The arguments of a reference do not fit the procedure."),
+    error(DECLARATION, "A declaration contradicts itself or another one."),
+    error(EXPRESSION, "A constructor, subscript or pointer target has a form that is not allowed."),
+    error(
+        NAME,
+        "A name is ambiguous, is private, or is not the sort of thing that its place takes.",
+    ),
+    error(SHAPE, "A rank or an extent does not fit an operation or its place."),
+    error(TYPE, "A type or a kind does not fit an operation or its place."),
+    error(UNDECLARED, "A name has no declaration, or its module or type has no such name."),
+    error(NOT_CONSTANT, "An operand keeps an expression from being evaluated at compile time."),
+    error(NOT_SPECIFICATION, "An operand keeps a bound or a length from being evaluated on entry."),
+    error(NOT_DEFINABLE, "A statement would change something that cannot be changed."),
+    Rule::new(
+        MISSING_MODULE,
+        Severity::Warning,
+        "A module is not among the inputs, so what comes from it is not checked.",
+    ),
+    Rule::new(
+        LEGACY,
+        Severity::Warning,
+        "A real is used as a subscript, or an integer and a logical are assigned to each other.",
+    ),
+    Rule::new(
+        OPERATOR_NAME,
+        Severity::Note,
+        "The name of a defined operator has more than letters, which other compilers refuse.",
+    ),
+];
+
+impl Problem {
+    pub(super) fn diagnose(&self, program: &Program, span: Span) -> Diagnostic {
+        let words = Words { program, span };
+        match self {
+            Problem::Fault(fault) => fault.diagnostic(program, span.source),
+            Problem::Statement(problem) => problem.diagnose(program, span),
+            Problem::Call(problem) => problem.diagnose(program, span),
+            Problem::Violation { constraint, name } => {
+                words.error(constraint.rule(), constraint.message(name))
+            }
+            problem => words.problem(problem),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Words<'a> {
+    program: &'a Program,
+    span: Span,
+}
+
+impl Words<'_> {
+    fn problem(self, problem: &Problem) -> Diagnostic {
+        use Problem::*;
+
+        let show = |ty: Type| ty.display(self.program).to_string();
+        let ty_of = |expr: ExprId| show(self.program[expr].ty);
+        match *problem {
+            MissingModule { ref name } => self
+                .say(
+                    MISSING_MODULE,
+                    Severity::Warning,
+                    format!("the module `{name}` is not among the inputs"),
+                )
+                .with_note("names that may come from it are not checked"),
+            NotInModule { ref module, ref name, ref suggestion } => self
+                .unknown(format!("the module `{module}` has no public name `{name}`"), suggestion),
+            Undeclared { ref name, ref suggestion } => {
+                self.unknown(format!("`{name}` is not declared"), suggestion)
+            }
+            NoComponent { base, ref name, ref suggestion } => {
+                let error =
+                    self.unknown(format!("{} has no component `{name}`", ty_of(base)), suggestion);
+                self.labelled(error, [base])
+            }
+            Ambiguous { ref name, symbols } => {
+                let [a, b] = symbols.map(|symbol| &self.program[self.program[symbol].scope].name);
+                let error = self
+                    .error(NAME, format!("`{name}` is ambiguous: it is in both `{a}` and `{b}`"));
+                error.with_note("rename one of them, or leave it out with ONLY")
+            }
+            Redeclared { ref name, previous } => self.declared(
+                self.error(DECLARATION, format!("`{name}` is already declared")),
+                previous,
+            ),
+            InvalidKind { ty, kind } => {
+                let kinds = (1..=16).filter(|&kind| with_kind(ty, kind).is_some());
+                let kinds: Vec<String> = kinds.map(|kind| kind.to_string()).collect();
+                let name = show(ty);
+                let name = name.split('(').next().unwrap_or_default();
+                self.error(TYPE, format!("there is no {name} type of kind {kind}"))
+                    .with_note(format!("its kinds are {}", kinds.join(", ")))
+            }
+            Expected { expr, expected } => self.expected(expr, expected),
+            TooLate { culprit, whole, class } => self.too_late(culprit, whole, class),
+            NotDefinable { symbol, obstacle } => self.not_definable(symbol, obstacle),
+            NotAnArray(base) => self.about(SHAPE, "only an array can have subscripts", [base]),
+            SubscriptCount { base, rank, count } => {
+                let plural = if rank == 1 { "" } else { "s" };
+                self.about(
+                    SHAPE,
+                    format!("this array takes {rank} subscript{plural}, not {count}"),
+                    [base],
+                )
+            }
+            RealIndex(index) => {
+                let warning =
+                    self.say(LEGACY, Severity::Warning, "this subscript is real, and is truncated");
+                self.labelled(warning, [index])
+                    .with_note("standard Fortran takes only integers: use `int` or `nint`")
+            }
+            LogicalAsInteger { value, ty } => {
+                let message = format!("{} is converted to {}", ty_of(value), show(ty));
+                self.say(LEGACY, Severity::Warning, message)
+                    .with_note("standard Fortran does not convert between integers and logicals")
+            }
+            ItemType { item, ty } => {
+                self.about(TYPE, format!("this item cannot be converted to {}", show(ty)), [item])
+            }
+            ItemMismatch { item, first } => self
+                .about(
+                    TYPE,
+                    "the items of an array constructor must have one type, kind and length",
+                    [item, first],
+                )
+                .with_note(
+                    "to convert them, begin the constructor with a type, as in `[real :: 1, 2.5]`",
+                ),
+            Branches { then, otherwise } => {
+                let message =
+                    "the values of a conditional expression must have one type, kind and rank";
+                self.about(TYPE, message, [otherwise, then])
+            }
+            Initializer { ty, value } => self.about(
+                TYPE,
+                format!("cannot initialize {} with {}", show(ty), ty_of(value)),
+                [value],
+            ),
+            AssignedType { target, value } => self.about(
+                TYPE,
+                format!("cannot assign {} to {}", ty_of(value), ty_of(target)),
+                [target, value],
+            ),
+            AssignedShape { target, value } => {
+                let message = match self.program[target].shape.rank() {
+                    Some(0) => "cannot assign an array to a scalar",
+                    _ => "cannot assign an array to one of another shape",
+                };
+                self.about(SHAPE, message, [target, value])
+            }
+            NotAPointer(expr) => self.about(TYPE, "this is not a pointer", [expr]),
+            TargetType { ty, target } => self.about(
+                TYPE,
+                format!("this does not have the type, kind and length of the {} pointer", show(ty)),
+                [target],
+            ),
+            TargetRank { rank, target } => self.about(
+                SHAPE,
+                format!("a pointer of rank {rank} cannot point at this"),
+                [target],
+            ),
+            OperatorName(ref name) => self
+                .say(OPERATOR_NAME, Severity::Note, format!("the name `.{name}.` is not portable"))
+                .with_note("gfortran and flang take only letters in the name of an operator"),
+            Fault(_) | Statement(_) | Call(_) | Violation { .. } => {
+                problem.diagnose(self.program, self.span)
+            }
+        }
+    }
+
+    fn say(self, rule: &'static str, severity: Severity, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(rule, severity, self.span, message.into())
+    }
+
+    fn error(self, rule: &'static str, message: impl Into<String>) -> Diagnostic {
+        self.say(rule, Severity::Error, message)
+    }
+
+    fn about<const N: usize>(
+        self,
+        rule: &'static str,
+        message: impl Into<String>,
+        exprs: [ExprId; N],
+    ) -> Diagnostic {
+        self.labelled(self.error(rule, message), exprs)
+    }
+
+    /// Labels each expression with what it is.
+    fn labelled<const N: usize>(self, diagnostic: Diagnostic, exprs: [ExprId; N]) -> Diagnostic {
+        exprs.into_iter().fold(diagnostic, |diagnostic, expr| {
+            let (span, text) = (self.program.span(expr), self.program.describe(expr).to_string());
+            if span == self.span {
+                diagnostic.with_primary(text)
+            } else {
+                diagnostic.with_label(span, text)
+            }
+        })
+    }
+
+    fn declared(self, diagnostic: Diagnostic, symbol: SymbolId) -> Diagnostic {
+        if self.program.is_intrinsic_module(symbol.unit) {
+            let module = &self.program[self.program[symbol].scope].name;
+            return diagnostic.with_note(format!("it comes from the intrinsic module `{module}`"));
+        }
+        let span = self.program.symbol_span(symbol);
+        if span == self.span { diagnostic } else { diagnostic.with_label(span, "declared here") }
+    }
+
+    fn unknown(self, message: String, suggestion: &Option<Name>) -> Diagnostic {
+        let error = self.error(UNDECLARED, message);
+        let Some(name) = suggestion else { return error };
+        let fix = Fix::new(
+            format!("write `{name}`"),
+            FixEffect::ChangesResults,
+            vec![(self.span, name.to_string())],
+        );
+        error.with_note(format!("did you mean `{name}`?")).with_fix(fix)
+    }
+
+    fn expected(self, expr: ExprId, expected: Expect) -> Diagnostic {
+        let what = match expected {
+            Expect::Shaped => "a value",
+            Expect::Scalar => "a scalar",
+            Expect::Logical => "a logical",
+            Expect::ScalarLogical => "a scalar logical",
+            Expect::ScalarInteger => "a scalar integer",
+            Expect::ScalarNumber => "a scalar integer or real",
+            Expect::ScalarCharacter => "a scalar string",
+            Expect::Subscript => "an integer, or an integer array of rank one",
+        };
+        let found = &self.program[expr];
+        let is_rank = found.shape.rank().is_some_and(|rank| !expected.takes_rank(rank));
+        let error =
+            self.about(if is_rank { SHAPE } else { TYPE }, format!("expected {what}"), [expr]);
+        match (expected, found.ty) {
+            (Expect::ScalarLogical, Type::Logical(_)) => {
+                error.with_note("reduce it with `any` or `all`")
+            }
+            _ => error,
+        }
+    }
+
+    fn too_late(self, culprit: ExprId, whole: ExprId, class: Class) -> Diagnostic {
+        let (rule, place) = match class {
+            Class::Constant => (NOT_CONSTANT, "a constant expression"),
+            _ => (NOT_SPECIFICATION, "a specification expression"),
+        };
+        let (subject, reason) = match &self.program[culprit].kind {
+            &ExprKind::Name(symbol) => {
+                let reason = match self.program[symbol].object() {
+                    Some(it) if it.storage == Storage::Constant => {
+                        "it is defined in terms of itself"
+                    }
+                    _ if class == Class::Constant => {
+                        "a variable: its value is not known at compile time"
+                    }
+                    Some(it) if it.intent == Some(Intent::Out) => {
+                        "`intent(out)`: it has no value on entry"
+                    }
+                    Some(it) if it.storage == Storage::Dummy => "optional: it may be absent",
+                    _ => "a local variable: it has no value on entry",
+                };
+                (format!("`{}`", self.program[symbol].name), reason)
+            }
+            ExprKind::Call(_) if class == Class::Constant => {
+                ("this call".into(), "not an intrinsic function")
+            }
+            ExprKind::Call(_) => {
+                ("this call".into(), "not a pure function, or internal to this procedure")
+            }
+            ExprKind::Intrinsic { intrinsic, .. } => {
+                (format!("`{}`", intrinsic.name()), "its result is only known at run time")
+            }
+            _ => ("this".into(), "only known at run time"),
+        };
+        let error =
+            self.error(rule, format!("{subject} cannot be used in {place}")).with_primary(reason);
+        match self.program.span(whole) {
+            span if span == self.span => error,
+            span => error.with_label(span, format!("this must be {place}")),
+        }
+    }
+
+    fn not_definable(self, symbol: Option<SymbolId>, obstacle: Obstacle) -> Diagnostic {
+        let reason = match obstacle {
+            Obstacle::NotAVariable => "it is not a variable",
+            Obstacle::Constant => "it is a named constant",
+            Obstacle::IntentIn => "it has `intent(in)`",
+            Obstacle::LoopVariable => "it is the variable of a loop around this statement",
+            Obstacle::Protected => "it is PROTECTED outside its module",
+            Obstacle::Pure => "it does not belong to this pure procedure",
+            Obstacle::Selector => "its selector cannot be changed",
+        };
+        let Some(symbol) = symbol else {
+            return self.error(NOT_DEFINABLE, format!("cannot change this: {reason}"));
+        };
+        let message = format!("cannot change `{}`: {reason}", self.program[symbol].name);
+        self.declared(self.error(NOT_DEFINABLE, message), symbol)
+    }
+}
