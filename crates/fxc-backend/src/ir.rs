@@ -4,6 +4,7 @@
 //! string is an array of characters, array expressions are loops, host variables are parameters,
 //! and the operands of an expression may be evaluated in any order.
 
+mod build;
 mod expr;
 mod stmt;
 pub(crate) mod visit;
@@ -192,7 +193,10 @@ pub(crate) enum Linkage {
     /// An external procedure that is not among the inputs. Only in C.
     Imported,
     /// BIND(C), with the C name. Only in C may it be `imported`.
-    Bound { label: Box<str>, imported: bool },
+    Bound {
+        label: Box<str>,
+        imported: bool,
+    },
     /// For other translated code and its users: a public module procedure, a lone expression, or
     /// an external procedure whose parameters are not gfortran's.
     Public,

@@ -3,6 +3,8 @@
 use std::sync::LazyLock;
 use std::time::{Duration, Instant, SystemTime};
 
+use crate::{Store, assign, copy};
+
 static START: LazyLock<(Instant, Duration)> = LazyLock::new(|| (Instant::now(), since_epoch()));
 
 fn since_epoch() -> Duration {
@@ -45,49 +47,31 @@ pub fn clock_max(kind: i32) -> i64 {
     }
 }
 
-/// The results of `DATE_AND_TIME`, in UTC.
-#[derive(Clone, Copy, Debug)]
-pub struct DateAndTime([i32; 8]);
+/// `DATE_AND_TIME`, in UTC.
+pub fn date_and_time(
+    date: impl Store<u8>,
+    time: impl Store<u8>,
+    zone: impl Store<u8>,
+    values: impl Store<i32>,
+) {
+    let now = calendar(since_epoch());
+    let [year, month, day, _, hour, minute, second, millisecond] = now;
+    assign(date, format!("{year:04}{month:02}{day:02}").as_bytes());
+    assign(time, format!("{hour:02}{minute:02}{second:02}.{millisecond:03}").as_bytes());
+    assign(zone, b"+0000");
+    copy(values, &now);
+}
 
-impl DateAndTime {
-    /// Reads the clock.
-    pub fn now() -> Self {
-        Self::after_epoch(since_epoch())
+/// The `VALUES` of a time since the epoch.
+fn calendar(time: Duration) -> [i32; 8] {
+    let (mut day, second) = ((time.as_secs() / 86_400) as i32, (time.as_secs() % 86_400) as i32);
+    let (mut year, mut month) = (1970, 1);
+    while day >= days_in_month(year, month) {
+        day -= days_in_month(year, month);
+        (year, month) = (year + month / 12, month % 12 + 1);
     }
-
-    fn after_epoch(time: Duration) -> Self {
-        let (mut day, second) =
-            ((time.as_secs() / 86_400) as i32, (time.as_secs() % 86_400) as i32);
-        let (mut year, mut month) = (1970, 1);
-        while day >= days_in_month(year, month) {
-            day -= days_in_month(year, month);
-            (year, month) = (year + month / 12, month % 12 + 1);
-        }
-        let millisecond = time.subsec_millis() as i32;
-        Self([year, month, day + 1, 0, second / 3600, second / 60 % 60, second % 60, millisecond])
-    }
-
-    /// `DATE`, as `CCYYMMDD`.
-    pub fn date(&self) -> [u8; 8] {
-        let [year, month, day, ..] = self.0;
-        fixed(&format!("{year:04}{month:02}{day:02}"))
-    }
-
-    /// `TIME`, as `hhmmss.sss`.
-    pub fn time(&self) -> [u8; 10] {
-        let [.., hour, minute, second, millisecond] = self.0;
-        fixed(&format!("{hour:02}{minute:02}{second:02}.{millisecond:03}"))
-    }
-
-    /// `ZONE`.
-    pub fn zone(&self) -> [u8; 5] {
-        *b"+0000"
-    }
-
-    /// `VALUES`.
-    pub fn values(&self) -> [i32; 8] {
-        self.0
-    }
+    let millisecond = time.subsec_millis() as i32;
+    [year, month, day + 1, 0, second / 3600, second / 60 % 60, second % 60, millisecond]
 }
 
 fn days_in_month(year: i32, month: i32) -> i32 {
@@ -98,14 +82,8 @@ fn days_in_month(year: i32, month: i32) -> i32 {
     }
 }
 
-fn fixed<const N: usize>(text: &str) -> [u8; N] {
-    let mut result = [b' '; N];
-    crate::assign(&mut result, text.as_bytes());
-    result
-}
-
 #[test]
 fn a_leap_day_has_its_date() {
-    let moment = DateAndTime::after_epoch(Duration::from_millis(1_709_251_199_250));
-    assert_eq!((&moment.date(), &moment.time()), (b"20240229", b"235959.250"));
+    let moment = calendar(Duration::from_millis(1_709_251_199_250));
+    assert_eq!(moment, [2024, 2, 29, 0, 23, 59, 59, 250]);
 }

@@ -216,3 +216,9 @@ pub fn catanh<R: Real>(z: Complex<R>) -> Complex<R> {
 pub fn catan<R: Real>(z: Complex<R>) -> Complex<R> {
     over_i(catanh(times_i(z)))
 }
+
+/// A complex number converted to another kind.
+#[inline]
+pub fn cconvert<R: Real>(z: Complex<impl Real>) -> Complex<R> {
+    Complex::new(R::of(z.re.widen()), R::of(z.im.widen()))
+}

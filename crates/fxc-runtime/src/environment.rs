@@ -4,7 +4,10 @@ use std::env;
 use std::ffi::{OsStr, OsString};
 
 use crate::string::os_name;
-use crate::{Load, Store, assign};
+use crate::{Load, Place, Store, assign};
+
+/// The `STATUS` that gfortran gives for an argument that is not there.
+const NO_SUCH_ARGUMENT: i32 = 42;
 
 /// The text that an inquiry about the command or the environment found.
 #[derive(Clone, Debug)]
@@ -19,26 +22,14 @@ impl Fetched {
         Fetched { text: text.unwrap_or_default().into_encoded_bytes(), status }
     }
 
-    /// Assigns the text to `variable` and gives `STATUS`, which is -1 if it did not fit.
-    pub fn value(&self, mut variable: impl Store<u8>) -> i32 {
-        let cells = variable.cells();
+    /// Assigns the text and its length, and gives `STATUS`, which is -1 if the text did not fit.
+    pub fn store(&self, mut value: impl Store<u8>, length: impl Place<i32>) -> i32 {
+        let cells = value.cells();
         assign(cells, &self.text);
+        length.put(self.text.len() as i32);
         if cells.len() < self.text.len() { -1 } else { self.status }
     }
-
-    /// `LENGTH`.
-    pub fn length(&self) -> i32 {
-        self.text.len() as i32
-    }
-
-    /// `STATUS`, where the text is not asked for.
-    pub fn status(&self) -> i32 {
-        self.status
-    }
 }
-
-/// The `STATUS` that gfortran gives for an argument that is not there.
-const NO_SUCH_ARGUMENT: i32 = 42;
 
 /// `COMMAND_ARGUMENT_COUNT`.
 pub fn command_argument_count() -> i32 {

@@ -15,14 +15,18 @@
 #![forbid(unsafe_code)]
 
 mod access;
+mod allocatable;
+mod arrays;
 mod bits;
 mod clock;
 mod complex;
+mod copied;
 mod environment;
 mod io;
 mod number;
 mod numeric;
 mod program;
+mod punning;
 mod random;
 pub mod sources;
 mod string;
@@ -30,13 +34,17 @@ mod string;
 pub use num_complex::Complex;
 
 pub use crate::access::*;
+pub use crate::allocatable::*;
+pub use crate::arrays::*;
 pub use crate::bits::*;
 pub use crate::clock::*;
 pub use crate::complex::*;
+pub use crate::copied::*;
 pub use crate::environment::*;
 pub use crate::io::*;
 pub use crate::number::*;
 pub use crate::numeric::*;
 pub use crate::program::*;
+pub use crate::punning::*;
 pub use crate::random::*;
 pub use crate::string::*;

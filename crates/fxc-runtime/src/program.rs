@@ -3,7 +3,7 @@
 use std::io::Write as _;
 use std::{panic, process, thread};
 
-use crate::{Integer, Load, io, to_vec};
+use crate::{Load, io, to_vec};
 
 /// Fortran programs keep large arrays in local variables. Untouched stack costs nothing.
 const STACK_SIZE: usize = if cfg!(target_pointer_width = "64") { 1 << 30 } else { 64 << 20 };
@@ -91,14 +91,14 @@ pub fn fail(file: &str, line: u32, message: &str) -> ! {
 
 /// Stops the program unless two arrays have the same extent. A negative extent counts as zero.
 #[inline]
-pub fn check_extent<I: Integer>(a: I, b: I, file: &str, line: u32) {
-    let (a, b) = (a.max(I::ZERO), b.max(I::ZERO));
+pub fn check_extent(a: isize, b: isize, file: &str, line: u32) {
+    let (a, b) = (a.max(0), b.max(0));
     if a != b {
-        shape_mismatch(a.widen(), b.widen(), file, line);
+        shape_mismatch(a, b, file, line);
     }
 }
 
 #[cold]
-fn shape_mismatch(a: i128, b: i128, file: &str, line: u32) -> ! {
+fn shape_mismatch(a: isize, b: isize, file: &str, line: u32) -> ! {
     fail(file, line, &format!("Array shapes do not match: extents {a} and {b}"))
 }

@@ -12,9 +12,12 @@ macro_rules! files {
 /// The Rust runtime's files, as paths within its package and their text.
 pub const RUST: &[(&str, &str)] = &files!["../":
     "src/access.rs"
+    "src/allocatable.rs"
+    "src/arrays.rs"
     "src/bits.rs"
     "src/clock.rs"
     "src/complex.rs"
+    "src/copied.rs"
     "src/environment.rs"
     "src/io.rs"
     "src/io/channel.rs"
@@ -40,6 +43,7 @@ pub const RUST: &[(&str, &str)] = &files!["../":
     "src/number.rs"
     "src/numeric.rs"
     "src/program.rs"
+    "src/punning.rs"
     "src/random.rs"
     "src/string.rs"
     ; ("src/sources.rs", "//! Only fxc's own copy of this crate holds the text of the runtimes.\n")

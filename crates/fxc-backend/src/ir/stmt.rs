@@ -28,7 +28,10 @@ pub(crate) enum Stmt {
     /// Frees what an allocatable has, if anything.
     Deallocate(Place),
     /// Hands an allocatable's contents to another, whose own are freed, and leaves it unallocated.
-    Move { to: Place, from: Place },
+    Move {
+        to: Place,
+        from: Place,
+    },
     /// A call of a procedure with no result.
     Call(Call),
     Runtime(Routine, Vec<Argument>),
@@ -78,11 +81,21 @@ pub(crate) enum LoopKind {
     Count(VariableId, Expr),
     /// Fortran's DO, over an integer or a real. The limits are evaluated once, before the variable
     /// is set, and the variable keeps its value afterwards. Gone after structuring.
-    Do { variable: Place, first: Expr, last: Expr, step: Expr },
+    Do {
+        variable: Place,
+        first: Expr,
+        last: Expr,
+        step: Expr,
+    },
     /// An integer variable runs from `first` to `last`, inclusive, by a step that is not zero. The
     /// body changes neither it nor the limits, and nothing reads it afterwards, so the loop may
     /// declare a variable of its own by that name. Only structuring makes these.
-    For { variable: VariableId, first: Expr, last: Expr, step: i128 },
+    For {
+        variable: VariableId,
+        first: Expr,
+        last: Expr,
+        step: i128,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -75,6 +75,11 @@ impl Read {
         }
     }
 
+    /// Reads each element of an array of logicals of any kind.
+    pub fn logicals(&mut self, mut variable: impl Store<bool>, kind: usize) {
+        variable.cells().iter().for_each(|element| self.logical(element, kind));
+    }
+
     /// Reads a string.
     pub fn text<C: Character>(&mut self, mut variable: impl Store<C>) {
         let cells = variable.cells();

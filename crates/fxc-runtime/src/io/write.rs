@@ -53,6 +53,11 @@ impl Write {
         self.value(Scalar::logical(value, kind), None);
     }
 
+    /// Writes each element of an array of logicals of any kind.
+    pub fn logicals(&mut self, values: &[impl Load<bool>], kind: usize) {
+        values.iter().for_each(|value| self.logical(value.get(), kind));
+    }
+
     /// Writes a string.
     pub fn text<C: Character>(&mut self, text: &[impl Load<C>]) {
         let codes: Vec<u32> = text.iter().map(|character| character.get().into()).collect();

@@ -1,0 +1,275 @@
+//! Loops, labelled blocks and the jumps out of them.
+
+use fxc_sema::hir::BinaryOperator::Subtract;
+
+use super::Printer;
+use super::place::{Form, Intent, Memory, Path};
+use super::steps::Hazard;
+use crate::ir::visit::{Root, walk};
+use crate::ir::*;
+use crate::rust::borrowing::Mode;
+use crate::rust::slicing::{self, Plan, Run};
+use crate::rust::syntax::{Code, Precedence};
+use crate::rust::types::Setting;
+
+/// A loop or a block around the statement at hand.
+pub(super) struct Enclosing {
+    label: LabelId,
+    name: String,
+    is_loop: bool,
+    /// Whether a jump names it.
+    is_named: bool,
+}
+
+impl Printer<'_> {
+    /// Prints a body, and then the line that opens it, which can only now be known.
+    fn construct(
+        &mut self,
+        label: LabelId,
+        is_loop: bool,
+        body: impl FnOnce(&mut Self),
+        head: impl FnOnce(&Self) -> String,
+    ) {
+        let hint = &self.procedure.labels[label.0];
+        let labels = self.labels.mark();
+        let name = match hint.starts_with(|c: char| c.is_ascii_digit()) {
+            true => self.labels.claim(&format!("l{hint}")),
+            false => self.labels.claim(hint),
+        };
+        let line = self.lines.len();
+        self.line("");
+        self.enclosing.push(Enclosing { label, name, is_loop, is_named: false });
+        body(self);
+        let name =
+            self.enclosing.pop().filter(|it| it.is_named).map(|it| format!("'{}: ", it.name));
+        self.lines[line].text = format!("{}{}{{", name.unwrap_or_default(), head(self));
+        self.labels.release(labels);
+        self.line("}");
+    }
+
+    pub(super) fn labelled_block(&mut self, label: LabelId, block: &Block) {
+        self.construct(label, false, |this| this.block(block), |_| String::new());
+    }
+
+    pub(super) fn jump(&mut self, keyword: &str, label: LabelId) {
+        let is_innermost = self.enclosing.last().is_some_and(|it| it.label == label && it.is_loop);
+        let target =
+            self.enclosing.iter_mut().rfind(|it| it.label == label).expect("a jump leads outwards");
+        target.is_named |= !is_innermost;
+        let text = if is_innermost {
+            format!("{keyword};")
+        } else {
+            format!("{keyword} '{};", target.name)
+        };
+        self.line(text);
+    }
+
+    pub(super) fn loop_statement(&mut self, it: &Loop) {
+        let wrapped = self.wrapped(|this| {
+            let head = match &it.kind {
+                LoopKind::Forever => "loop ".to_owned(),
+                LoopKind::While(condition) => format!("while {} ", this.value(condition)),
+                LoopKind::Count(variable, count) => {
+                    this.pin_if(count, "count", &Hazard::GUARDS);
+                    let last = count.clone() - Expr::index(1);
+                    return this.counted(it, *variable, &Expr::index(0), &last, 1);
+                }
+                LoopKind::For { variable, first, last, step } => {
+                    this.pin_if(first, "first", &Hazard::GUARDS);
+                    this.pin_if(last, "last", &Hazard::GUARDS);
+                    return this.counted(it, *variable, first, last, *step);
+                }
+                LoopKind::Do { .. } => unreachable!("structuring leaves no DO"),
+            };
+            this.construct(it.label, true, |this| this.block(&it.body), |_| head);
+        });
+        wrapped.after.into_iter().for_each(|line| self.line(line));
+    }
+
+    fn counted(&mut self, it: &Loop, variable: VariableId, first: &Expr, last: &Expr, step: i128) {
+        let is_optional =
+            |root| matches!(root, Root::Variable(it) if self.bindings[it.0].is_optional);
+        let is_guarded = |root| self.root_mode(root) == Mode::Guarded;
+        let setting = slicing::Setting {
+            caller: self.caller(),
+            is_optional: &is_optional,
+            is_guarded: &is_guarded,
+        };
+        let plan = slicing::plan(&setting, variable, [first, last], step, &it.body);
+        let is_tight = plan.is_some();
+        if let Some(plan) = plan.filter(|it| !it.runs.is_empty()) {
+            return self.sliced(it, variable, [first, last], step, &plan);
+        }
+        let range = match &it.kind {
+            LoopKind::Count(_, count) => format!("0..{}", self.expr(count, Setting::Untyped)),
+            _ => self.range(first, last, step, is_tight),
+        };
+        self.flush();
+        self.forget_limits();
+        self.bind(variable);
+        let head = |this: &Self| format!("for {} in {range} ", this.loop_pattern(variable));
+        self.construct(it.label, true, |this| this.block(&it.body), head);
+    }
+
+    fn loop_pattern(&self, variable: VariableId) -> String {
+        let binding = &self.bindings[variable.0];
+        if binding.is_read || binding.is_mutated { binding.pattern() } else { "_".to_owned() }
+    }
+
+    fn range(&mut self, first: &Expr, last: &Expr, step: i128, is_tight: bool) -> String {
+        let (low, high) = if step > 0 { (first, last) } else { (last, first) };
+        // A half-open range makes a faster loop, which matters where the body is small.
+        let end = successor(high).filter(|_| self.pinned_value(high).is_none());
+        let end = end.or_else(|| {
+            (is_tight && !self.context.wrapping).then(|| high.clone() + Expr::number(1, &high.ty))
+        });
+        let (low, end, dots) = match &end {
+            Some(end) => (low, end, ".."),
+            None => (low, high, "..="),
+        };
+        let (low, end) = self.pair(low, end, Setting::Untyped);
+        let range = format!("{}{dots}{}", low.at(Precedence::Or), end.at(Precedence::Or));
+        match step {
+            1 => range,
+            -1 => format!("({range}).rev()"),
+            2.. => format!("({range}).step_by({step})"),
+            _ => format!("({range}).rev().step_by({})", step.unsigned_abs()),
+        }
+    }
+
+    /// A loop whose arrays are cut to size before it, so that it needs no bounds checks.
+    fn sliced(
+        &mut self,
+        it: &Loop,
+        variable: VariableId,
+        [first, last]: [&Expr; 2],
+        step: i128,
+        plan: &Plan,
+    ) {
+        let low = if step > 0 { first } else { last };
+        let mut len = match &it.kind {
+            LoopKind::Count(_, count) => self.unsigned(count).text,
+            _ => format!(
+                "rt::count({}, {})",
+                self.subscript(low),
+                self.subscript(if step > 0 { last } else { first })
+            ),
+        };
+        if step > 1 {
+            len = format!("{len}.div_ceil({step})");
+        }
+        let len =
+            if len.bytes().all(|it| it.is_ascii_digit()) { len } else { self.ahead("len", len) };
+        if plan.uses_variable
+            && low.to_integer().is_none()
+            && !matches!(low.to_place(), Some(Place::Variable(_)))
+        {
+            self.pin(low, "first");
+        }
+        let low_code = plan.uses_variable.then(|| self.value(low));
+        self.forget_limits();
+        for (root, is_written) in &plan.guards {
+            self.hold_guard(root, if *is_written { Intent::Write } else { Intent::Read });
+        }
+        for (bound, hint) in &plan.bounds {
+            self.pin(bound, hint);
+        }
+        let hint =
+            if plan.uses_variable { "k".into() } else { self.variables[variable.0].name.clone() };
+        let starts: Vec<Code> = plan.runs.iter().map(|run| self.run_start(run, plan)).collect();
+        for array in &plan.shared {
+            self.view_as_cells(array, false);
+        }
+        let counter = self.names.claim(&hint);
+        for (run, start) in plan.runs.iter().zip(starts) {
+            self.cut(run, start, &len, &counter);
+        }
+        self.flush();
+        let body = |this: &mut Self| {
+            if let Some(low_code) = low_code {
+                this.loop_variable(variable, (low, low_code), &counter, step);
+            }
+            this.block(&it.body);
+        };
+        let range = if step > 0 { format!("0..{len}") } else { format!("(0..{len}).rev()") };
+        self.construct(it.label, true, body, |_| format!("for {counter} in {range} "));
+    }
+
+    /// Computed ahead if it reads something that the runs are about to borrow.
+    fn run_start(&mut self, run: &Run, plan: &Plan) -> Code {
+        let written = plan.runs.iter().filter(|it| it.is_written).map(|it| it.array.root());
+        let hazard = Hazard { roots: written.collect(), ..Hazard::default() };
+        let start = self.offset(&run.start);
+        match self.meets(&hazard, |it| walk::offset(it, &run.start)) {
+            true => Code::atom(self.ahead("start", start)),
+            false => start,
+        }
+    }
+
+    fn cut(&mut self, run: &Run, start: Code, len: &str, counter: &str) {
+        let intent = if run.is_written { Intent::Write } else { Intent::Read };
+        let array = self.path(&run.array, intent);
+        let (memory, suffix) = match (array.memory, array.intent(intent)) {
+            (Memory::Mutable, Intent::Read) => (Memory::ReadOnly, ""),
+            (memory, intent) => (memory, intent.suffix()),
+        };
+        let value = match run.elements.len() {
+            1 if start.text == "0" => {
+                Path { form: Form::Place, ..array.index(format!("..{len}")) }.borrow(intent).text
+            }
+            1 => format!("rt::run{suffix}({}, {start}, {len})", array.borrow(intent)),
+            width => format!(
+                "rt::chunks{suffix}::<_, {width}>({}, {start}, {len})",
+                array.borrow(intent)
+            ),
+        };
+        // A column is named for its subscript.
+        let column = run
+            .start
+            .terms
+            .last()
+            .filter(|_| run.start.terms.len() > 1)
+            .and_then(|it| it.subscript.to_place());
+        let column = column.map_or("run".to_owned(), |it| self.name_of(it));
+        let name = self.ahead(&format!("{}_{column}", self.name_of(&run.array)), value);
+        for (position, places) in run.elements.iter().enumerate() {
+            let mut path = Path::new(&name, Form::Reference, memory).index(counter);
+            if run.elements.len() > 1 {
+                path = path.index(position);
+            }
+            self.views.extend(places.iter().map(|place| (place.clone(), path.clone())));
+        }
+    }
+
+    /// Declares the DO variable of a sliced loop, from its counter.
+    fn loop_variable(
+        &mut self,
+        variable: VariableId,
+        (low, low_code): (&Expr, Code),
+        counter: &str,
+        step: i128,
+    ) {
+        let mut value = Code::atom(counter).cast(&self.context.ty(&low.ty));
+        if step > 1 {
+            value = Code::atom(step.to_string()).binary("*", Precedence::Product, value);
+        }
+        if low.to_integer() != Some(0) {
+            value = low_code.binary("+", Precedence::Sum, value);
+        }
+        self.bind(variable);
+        self.depth += 1;
+        self.declare(variable, None, value.text, false);
+        self.depth -= 1;
+    }
+
+    /// The body may change what the limits were computed from.
+    fn forget_limits(&mut self) {
+        self.pinned.clear();
+    }
+}
+
+/// One more than an integer, where that is simpler than the integer.
+fn successor(value: &Expr) -> Option<Expr> {
+    let ExprKind::Binary(Subtract, left, right) = &value.kind else { return None };
+    (right.to_integer() == Some(1)).then(|| (**left).clone())
+}

@@ -1,0 +1,404 @@
+//! Finds the runs of elements that an innermost loop walks through.
+//!
+//! A run that is cut out before the loop is checked once, which lets the loop vectorise. That is
+//! only right for an element that every iteration uses, in a loop that runs to its end.
+
+use fxc_sema::hir::{BinaryOperator as Op, Intrinsic};
+
+use super::overlap::{Caller, ancestors};
+use super::types;
+use crate::ir::visit::{Root, Scope, Usage, Visit, VisitMut, walk, walk_mut};
+use crate::ir::*;
+
+/// A loop that is known to be no longer is left as it is.
+const SHORT: i128 = 8;
+/// A body with more array elements is left as it is, which keeps the search linear.
+const MOST_ACCESSES: usize = 64;
+
+pub(super) struct Setting<'a> {
+    pub(super) caller: Caller<'a>,
+    pub(super) is_optional: &'a dyn Fn(Root) -> bool,
+    pub(super) is_guarded: &'a dyn Fn(Root) -> bool,
+}
+
+#[derive(Default)]
+pub(super) struct Plan {
+    pub(super) runs: Vec<Run>,
+    /// The arrays that must be seen as cells, since a run is not their only use.
+    pub(super) shared: Vec<Place>,
+    /// The `RefCell`s to borrow for the whole loop, each with whether it is written.
+    pub(super) guards: Vec<(Place, bool)>,
+    /// The bounds of written allocatables that the body still needs, each with a name.
+    pub(super) bounds: Vec<(Expr, &'static str)>,
+    /// Whether the body needs the loop's variable for more than the runs.
+    pub(super) uses_variable: bool,
+}
+
+pub(super) struct Run {
+    pub(super) array: Place,
+    pub(super) start: Offset,
+    /// The consecutive elements of one iteration, each in all the ways that it is spelled.
+    pub(super) elements: Vec<Vec<Place>>,
+    pub(super) is_written: bool,
+}
+
+/// `None` unless the body is straight-line arithmetic.
+pub(super) fn plan(
+    setting: &Setting<'_>,
+    variable: VariableId,
+    [first, last]: [&Expr; 2],
+    step: i128,
+    body: &Block,
+) -> Option<Plan> {
+    if !is_straight(body) {
+        return None;
+    }
+    let mut uses = Uses::new(setting.caller.scope, &[]);
+    uses.block(body);
+    let span = first
+        .to_integer()
+        .zip(last.to_integer())
+        .map(|(first, last)| last.saturating_sub(first) / step);
+    if span.is_some_and(|span| span < SHORT) || step < -1 || uses.accesses.len() > MOST_ACCESSES {
+        return Some(Plan::default());
+    }
+    let finder = Finder { setting, variable, uses: &uses };
+    let low = if step > 0 { first } else { last };
+    let mut plan = Plan { runs: finder.runs(low, step), ..Plan::default() };
+    plan.runs.retain(|run| finder.can_borrow(&run.array));
+    finder.complete(&mut plan, body);
+    Some(plan)
+}
+
+fn is_straight(block: &Block) -> bool {
+    let is_plain = |value: &Expr| types::is_scalar(&value.ty);
+    block.iter().all(|stmt| match stmt {
+        Stmt::Comment(_) | Stmt::Let(_, None) => true,
+        Stmt::Let(_, Some(value)) | Stmt::Assign(_, value) => is_plain(value),
+        Stmt::If(branches, otherwise) => {
+            let blocks = branches.iter().map(|it| &it.1).chain([otherwise]);
+            stacker::maybe_grow(64 << 10, 1 << 20, || blocks.into_iter().all(is_straight))
+        }
+        _ => false,
+    })
+}
+
+struct Access {
+    /// A `Place::Element`.
+    place: Place,
+    is_written: bool,
+    is_certain: bool,
+}
+
+impl Access {
+    fn parts(&self) -> (&Place, &Offset) {
+        match &self.place {
+            Place::Element(array, offset) => (array, offset),
+            _ => unreachable!("an access is to an element"),
+        }
+    }
+}
+
+/// What a body uses, apart from some elements.
+struct Uses<'a> {
+    scope: Scope<'a>,
+    ignored: &'a [&'a Place],
+    accesses: Vec<Access>,
+    /// Each place that is used as a whole, and not just as the base of another, with whether it
+    /// is written.
+    places: Vec<(Place, bool)>,
+    bounds: Vec<Expr>,
+    declared: Vec<VariableId>,
+    has_calls: bool,
+    is_certain: bool,
+    is_base: bool,
+}
+
+impl<'a> Uses<'a> {
+    fn new(scope: Scope<'a>, ignored: &'a [&'a Place]) -> Uses<'a> {
+        let (accesses, places, bounds, declared) = Default::default();
+        Uses {
+            scope,
+            ignored,
+            accesses,
+            places,
+            bounds,
+            declared,
+            has_calls: false,
+            is_certain: true,
+            is_base: false,
+        }
+    }
+
+    fn perhaps(&mut self, visit: impl FnOnce(&mut Self)) {
+        let was_certain = std::mem::replace(&mut self.is_certain, false);
+        visit(self);
+        self.is_certain = was_certain;
+    }
+}
+
+impl Visit for Uses<'_> {
+    fn scope(&self) -> Option<Scope<'_>> {
+        Some(self.scope)
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        match stmt {
+            Stmt::If(branches, otherwise) => {
+                for (position, (condition, block)) in branches.iter().enumerate() {
+                    if position == 0 {
+                        self.expr(condition)
+                    } else {
+                        self.perhaps(|it| it.expr(condition))
+                    }
+                    self.perhaps(|it| it.block(block));
+                }
+                self.perhaps(|it| it.block(otherwise));
+            }
+            Stmt::Let(variable, _) => {
+                self.declared.push(*variable);
+                walk::stmt(self, stmt);
+            }
+            _ => walk::stmt(self, stmt),
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        self.is_base = false;
+        match &expr.kind {
+            ExprKind::Binary(Op::And | Op::Or, first, rest) => {
+                self.expr(first);
+                self.perhaps(|it| it.expr(rest));
+            }
+            ExprKind::Select(condition, then, otherwise) => {
+                self.expr(condition);
+                self.perhaps(|it| [then, otherwise].into_iter().for_each(|branch| it.expr(branch)));
+            }
+            ExprKind::Lower(array, _) | ExprKind::Extent(array, _) if is_named(array) => {
+                self.bounds.push(expr.clone());
+            }
+            _ => walk::expr(self, expr),
+        }
+    }
+
+    fn call(&mut self, call: &Call) {
+        self.has_calls = true;
+        walk::call(self, call);
+    }
+
+    fn argument(&mut self, argument: &Argument, usage: Usage) {
+        match argument {
+            Argument::When(..) | Argument::Closure(..) => {
+                self.perhaps(|it| walk::argument(it, argument, usage))
+            }
+            _ => walk::argument(self, argument, usage),
+        }
+    }
+
+    fn place(&mut self, place: &Place, usage: Usage) {
+        if !std::mem::take(&mut self.is_base)
+            && !ancestors(place).any(|it| self.ignored.contains(&it))
+        {
+            self.places.push((place.clone(), usage.writes()));
+        }
+        match place {
+            _ if self.ignored.contains(&place) => {}
+            Place::Cast(slice, _) => self.slice(slice, usage),
+            _ => {
+                if let Place::Element(_, offset) = place {
+                    self.accesses.push(Access {
+                        place: place.clone(),
+                        is_written: usage.writes(),
+                        is_certain: self.is_certain,
+                    });
+                    walk::offset(self, offset);
+                }
+                if let Some(base) = place.base() {
+                    self.is_base = true;
+                    self.place(base, usage);
+                }
+            }
+        }
+    }
+}
+
+/// Whether a place is a variable or a component of one, which no subscript leads to.
+fn is_named(place: &Place) -> bool {
+    ancestors(place).all(|it| {
+        matches!(it, Place::Variable(_) | Place::Static(..) | Place::Constant(_) | Place::Field(..))
+    })
+}
+
+struct Finder<'a> {
+    setting: &'a Setting<'a>,
+    variable: VariableId,
+    uses: &'a Uses<'a>,
+}
+
+impl Finder<'_> {
+    fn overlap(&self, a: &Place, b: &Place) -> bool {
+        a.root() == b.root()
+            && a.root() != Root::Constant
+            && !self.setting.caller.are_separate_fields(a, b)
+    }
+
+    /// Whether a place can be reached before the loop, even if that does not run.
+    fn is_at_hand(&self, place: &Place) -> bool {
+        let root = place.root();
+        let is_own = matches!(root, Root::Variable(it) if it == self.variable || self.uses.declared.contains(&it));
+        is_named(place)
+            && !is_own
+            && !(self.setting.is_optional)(root)
+            && !(self.uses.has_calls && (self.setting.is_guarded)(root))
+    }
+
+    fn is_unchanged(&self, place: &Place) -> bool {
+        let is_private = match place.root() {
+            Root::Variable(variable) => self.setting.caller.is_direct(variable),
+            root => root == Root::Constant,
+        };
+        (is_private || !self.uses.has_calls)
+            && !self
+                .uses
+                .places
+                .iter()
+                .any(|(it, is_written)| *is_written && self.overlap(it, place))
+    }
+
+    /// How much an integer grows with the loop's variable. `None` unless that is a constant, and
+    /// the rest can be computed before the loop without failing.
+    fn slope(&self, expr: &Expr) -> Option<i128> {
+        match &expr.kind {
+            _ if !expr.ty.is_integer() => None,
+            ExprKind::Constant(_) => Some(0),
+            ExprKind::Load(Place::Variable(variable)) if *variable == self.variable => Some(1),
+            ExprKind::Load(place) => {
+                (self.is_at_hand(place) && self.is_unchanged(place)).then_some(0)
+            }
+            ExprKind::Lower(array, _) | ExprKind::Extent(array, _) => {
+                let is_whole = |(it, is_written): &(Place, bool)| {
+                    *is_written && is_named(it) && self.overlap(it, array)
+                };
+                let is_fixed = self.is_unchanged(array)
+                    || !self.uses.has_calls && !self.uses.places.iter().any(is_whole);
+                (self.is_at_hand(array) && is_fixed).then_some(0)
+            }
+            ExprKind::Convert(operand) if expr.ty == Type::Index => self.slope(operand),
+            ExprKind::Negate(operand) => Some(-self.slope(operand)?),
+            ExprKind::Binary(Op::Add, left, right) => Some(self.slope(left)? + self.slope(right)?),
+            ExprKind::Binary(Op::Subtract, left, right) => {
+                Some(self.slope(left)? - self.slope(right)?)
+            }
+            ExprKind::Binary(Op::Multiply, left, right) => {
+                (self.slope(left)? == 0 && self.slope(right)? == 0).then_some(0)
+            }
+            ExprKind::Math(Intrinsic::Max | Intrinsic::Min, operands) => {
+                operands.iter().all(|it| self.slope(it) == Some(0)).then_some(0)
+            }
+            _ => None,
+        }
+    }
+
+    fn runs(&self, low: &Expr, step: i128) -> Vec<Run> {
+        let width = step.abs();
+        // Each group has elements at known distances from its first, within one step.
+        let mut groups: Vec<Vec<(i128, &Access)>> = Vec::new();
+        for access in &self.uses.accesses {
+            let (array, offset) = access.parts();
+            if !self.is_at_hand(array) || self.slope(&offset.total()) != Some(1) {
+                continue;
+            }
+            let distance = |group: &[(i128, &Access)]| {
+                let (other, from) = group[0].1.parts();
+                (offset.total() - from.total())
+                    .to_integer()
+                    .filter(|it| other == array && it.abs() < width)
+            };
+            match groups.iter_mut().find_map(|group| Some((distance(group)?, group))) {
+                Some((distance, group)) => group.push((distance, access)),
+                None => groups.push(vec![(0, access)]),
+            }
+        }
+        groups.into_iter().filter_map(|group| self.run(group, low, width)).collect()
+    }
+
+    fn run(&self, mut group: Vec<(i128, &Access)>, low: &Expr, width: i128) -> Option<Run> {
+        group.sort_by_key(|it| it.0);
+        let elements: Vec<_> = group.chunk_by(|a, b| a.0 == b.0).collect();
+        let is_full = elements.len() as i128 == width && group.last()?.0 - group[0].0 < width;
+        if !is_full || !elements.iter().all(|it| it.iter().any(|it| it.1.is_certain)) {
+            return None;
+        }
+        let (array, start) = group[0].1.parts();
+        let mut start = start.clone();
+        walk_mut::offset(&mut Substitute(self.variable, low), &mut start);
+        Some(Run {
+            array: array.clone(),
+            start,
+            elements: elements
+                .iter()
+                .map(|it| it.iter().map(|it| it.1.place.clone()).collect())
+                .collect(),
+            is_written: group.iter().any(|it| it.1.is_written),
+        })
+    }
+
+    /// Whether the loop can hold on to an array throughout.
+    fn can_borrow(&self, array: &Place) -> bool {
+        let mut users = self.uses.places.iter().filter(|it| self.overlap(&it.0, array));
+        if users.clone().all(|it| !it.1) {
+            return true;
+        }
+        let is_element = |place: &Place| {
+            let place = if let Place::Part(whole, _) = place { whole } else { place };
+            matches!(place, Place::Element(it, _) if **it == *array)
+        };
+        types::is_scalar(&self.setting.caller.scope.element_type(array))
+            && users.all(|it| is_element(&it.0))
+    }
+
+    /// Adds what the runs need, given what else the body does.
+    fn complete(&self, plan: &mut Plan, body: &Block) {
+        let elements: Vec<&Place> =
+            plan.runs.iter().flat_map(|it| it.elements.iter().flatten()).collect();
+        let mut rest = Uses::new(self.setting.caller.scope, &elements);
+        rest.block(body);
+        plan.uses_variable = rest.places.iter().any(|it| it.0 == Place::Variable(self.variable));
+        for run in &plan.runs {
+            let is_written =
+                self.uses.places.iter().any(|it| it.1 && self.overlap(&it.0, &run.array));
+            let is_alone = plan.runs.iter().filter(|it| it.array == run.array).count() == 1
+                && !rest.places.iter().any(|it| self.overlap(&it.0, &run.array));
+            if is_written && !is_alone && !plan.shared.contains(&run.array) {
+                plan.shared.push(run.array.clone());
+            }
+            let root = ancestors(&run.array).last().unwrap_or(&run.array);
+            if (self.setting.is_guarded)(root.root()) && !plan.guards.iter().any(|it| it.0 == *root)
+            {
+                plan.guards.push((root.clone(), is_written));
+            }
+            for bound in rest.bounds.iter().filter(|_| is_written) {
+                match &bound.kind {
+                    ExprKind::Lower(array, _) if self.overlap(array, &run.array) => {
+                        plan.bounds.push((bound.clone(), "lower"))
+                    }
+                    ExprKind::Extent(array, _) if self.overlap(array, &run.array) => {
+                        plan.bounds.push((bound.clone(), "extent"))
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+}
+
+struct Substitute<'a>(VariableId, &'a Expr);
+
+impl VisitMut for Substitute<'_> {
+    fn expr(&mut self, expr: &mut Expr) {
+        match expr.to_place() {
+            Some(&Place::Variable(variable)) if variable == self.0 => *expr = self.1.clone(),
+            _ => walk_mut::expr(self, expr),
+        }
+    }
+}
