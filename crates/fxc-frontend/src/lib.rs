@@ -63,3 +63,7 @@ pub use self::rewrite::{Edit, Rewrite, Rewritten};
 pub use self::rule::{Level, Rule, UnknownRule, rules};
 pub use self::source::Source;
 pub use self::statistics::Statistics;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct ManualExamples;

@@ -59,6 +59,12 @@ impl Project {
         self
     }
 
+    /// Adds each [path](Project::path).
+    pub fn paths(&mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> &mut Project {
+        self.inputs.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
     /// Adds a file from memory, in any encoding that one on disk may have.
     pub fn source(&mut self, path: impl AsRef<Path>, bytes: impl Into<Vec<u8>>) -> &mut Project {
         self.overlay(&path, bytes).path(path.as_ref())
@@ -131,7 +137,7 @@ impl Project {
 
     /// Reads the sources for their syntax alone. Each is parsed when its tree is first asked for.
     pub fn load(&self) -> Result<Vec<Source>, ReadError> {
-        let (paths, everything) = self.paths()?;
+        let (paths, everything) = self.list_files()?;
         let loader = self.loader(&everything);
         let read = |path: &PathBuf| {
             let identity = Identity::of(path);
@@ -176,7 +182,7 @@ impl Project {
     }
 
     /// The paths of the sources, and of every file among the inputs.
-    fn paths(&self) -> Result<(Vec<PathBuf>, Vec<PathBuf>), ReadError> {
+    fn list_files(&self) -> Result<(Vec<PathBuf>, Vec<PathBuf>), ReadError> {
         let (mut sources, mut everything) = (Vec::new(), Vec::new());
         for input in &self.inputs {
             if input.is_dir() && !self.overlays.contains_key(&Identity::of(input)) {

@@ -3,7 +3,10 @@
 use std::sync::{Arc, Mutex, OnceLock};
 
 use fxc_sema::hir::{SourceId, Span};
-use fxc_syntax::{FileId, Parse, ParseOptions, SourceMap, SyntaxNode, TextRange, TextSize};
+use fxc_syntax::{
+    FileId, Parse, ParseOptions, SourceMap, SyntaxKind, SyntaxNode, SyntaxToken, TextRange,
+    TextSize, token_range,
+};
 
 use crate::loader::Loader;
 use crate::margin::Margin;
@@ -101,6 +104,18 @@ impl Source {
     /// An edit that puts `text` in place of a range of its tree, unless that comes from a macro.
     pub fn replace(&self, range: TextRange, text: impl Into<String>) -> Option<Edit> {
         Some(Edit::new(self.locate_exactly(range)?, text.into(), Margin::of(&self.options)))
+    }
+
+    /// Edits that put `text` in place of a token, unless that comes from a macro.
+    ///
+    /// Where the token is split, the continuations and comments between its pieces stay.
+    pub fn replace_token(&self, token: &SyntaxToken, text: &str) -> Option<Vec<Edit>> {
+        let end = token_range(token).end();
+        let fragments = std::iter::successors(token.next_token(), SyntaxToken::next_token)
+            .take_while(|piece| piece.text_range().end() <= end)
+            .filter(|piece| piece.kind() == SyntaxKind::FRAGMENT)
+            .map(|piece| self.replace(piece.text_range(), ""));
+        [self.replace(token.text_range(), text)].into_iter().chain(fragments).collect()
     }
 
     /// As [`locate`](Source::locate), unless a macro had a part in the range.

@@ -71,6 +71,11 @@ impl Program {
         }
     }
 
+    /// The lower bound of an array along a dimension counted from 0, if that is a constant.
+    pub fn lower_bound(&self, array: ExprId, dimension: usize) -> Option<i64> {
+        crate::extent::lower_bound(self, array, dimension)
+    }
+
     /// The narrowest expression that covers `range`, as written: not a conversion of it.
     pub fn expr_covering(&self, source: SourceId, range: TextRange) -> Option<ExprId> {
         let exprs = self.units_in(source).flat_map(Unit::exprs);

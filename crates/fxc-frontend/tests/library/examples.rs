@@ -1,0 +1,63 @@
+//! The programs in `examples`, without their reading of arguments.
+
+#![allow(dead_code, reason = "each example has a `main`")]
+
+#[path = "../../examples/numpy.rs"]
+mod numpy;
+#[path = "../../examples/real_equality.rs"]
+mod real_equality;
+#[path = "../../examples/symbolic_operators.rs"]
+mod symbolic_operators;
+
+use expect_test::expect;
+use fxc_frontend::{Format, Project};
+
+use crate::analyse;
+
+#[test]
+fn a_custom_lint() {
+    let analysis = analyse(
+        "real(8) :: d
+if (d == i) stop
+if (d /= 0 .or. i == 1 .or. d < 1) stop
+if (d == 1) stop ! fxc: allow(example/real-equality)
+end",
+    );
+    assert_eq!(analysis.diagnostics(), []);
+    expect![[""]].assert_eq(&Format::Human.render(&real_equality::lint(&analysis)));
+}
+
+#[test]
+fn a_rewrite_of_operators() {
+    let rewrite = |name: &str, text: &[u8]| {
+        let sources = Project::new().source(name, text).load().unwrap();
+        symbolic_operators::rewrite(&sources)[0].bytes().escape_ascii().to_string()
+    };
+    assert_eq!(
+        rewrite("a.f90", b"p = a.EQ.b .eqv. 1..ne.c ! .eq. \xE9\r\nq = '.lt.'.le.s\r\nend"),
+        r"p = a==b .eqv. 1./=c ! .eq. \xe9\r\nq = \'.lt.\'<=s\r\nend"
+    );
+    assert_eq!(
+        rewrite("a.f", b"      P = A.G\nC between\n     &E.B\n      END\n"),
+        r"      P = A>=\nC between\n     &B\n      END\n"
+    );
+    assert_eq!(
+        rewrite("a.F90", b"#define LESS .lt.\np = a LESS b .or. a .gt. b\nend\n"),
+        r"#define LESS .lt.\np = a LESS b .or. a > b\nend\n"
+    );
+}
+
+#[test]
+fn a_back_end_for_numpy() {
+    let declarations = "real(8) :: a(10), b(0:9), m(3, 3)";
+    let expressions = [
+        "a(2:4) + b(1:3) + 5",
+        "-x**2 + i/2",
+        "sqrt(sum(m(:, j)*[x, 1.0, y]))",
+        "any(a > 0.5 .and. .not. b(n) == 0)",
+        "a(1:9:2)",
+        "'text'",
+    ];
+    let lines = expressions.map(|it| numpy::translate(it, declarations).unwrap_or_else(|it| it));
+    expect![[""]].assert_eq(&lines.join("\n"));
+}
