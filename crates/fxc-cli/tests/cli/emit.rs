@@ -1,0 +1,92 @@
+//! Where `fxc emit-rust` and `fxc emit-c` write, and what they leave alone.
+
+use fxc_verify::{STRICT_C, Sandbox};
+
+use crate::folder::{Folder, Run, fxc};
+use crate::{CLEAN, ERROR};
+
+fn library() -> Folder {
+    Folder::with(&[
+        ("lib/outer.f90", "subroutine outer(x)\ncall inner(x)\nend\n"),
+        ("lib/inner.f90", "subroutine inner(x)\nx = 2*x\nend\n"),
+        ("lib/unrelated.f90", "subroutine unrelated(i)\ni = i*i\nend\n"),
+        ("other/inner.f90", "subroutine inner(x)\nx = 12345\nend\n"),
+    ])
+}
+
+#[test]
+fn c_builds_from_a_file_or_from_standard_output() {
+    let folder = Folder::with(&[("a.f90", CLEAN), ("out/keep", "")]);
+    folder.fxc("emit-c a.f90 -o out/a.c").exits(0);
+    folder.write("piped/a.c", folder.fxc_with_input("emit-c -", CLEAN).exits(0).stdout);
+    let sandbox = Sandbox::new().unwrap();
+    for name in ["out/a.c", "piped/a.c"] {
+        let program = sandbox.build_c(&[folder.path(name)], &STRICT_C).unwrap();
+        assert_eq!(program.run(b"").unwrap().stdout, b"42\n");
+    }
+}
+
+#[test]
+fn an_expression_gives_a_function_that_needs_no_runtime() {
+    for (command, operation) in [("emit-rust", ".sqrt()"), ("emit-c", "sqrt(")] {
+        let run = fxc(&[command, "-e", "-b + sqrt(b**2 - 4*a)", "--decl", "real(8) :: a, b"]);
+        assert!(!run.exits(0).prints(operation).stdout.contains("fxc_runtime"));
+    }
+    fxc(&["emit-rust", "-e", "i*j", "--wrapping"]).exits(0).prints("wrapping_mul");
+}
+
+#[test]
+fn errors_leave_the_output_as_it_was() {
+    let folder = Folder::with(&[("bad.f90", ERROR), ("old", "precious")]);
+    for words in ["emit-rust -o old", "emit-c -o old", "emit-c -o new", "emit-rust --crate new"] {
+        let run = folder.fxc(&format!("{words} bad.f90")).exits(1).says("bad.f90:1:8");
+        assert_eq!(run.says("Not translated: 1 error.").stdout, "");
+    }
+    assert_eq!(folder.list(""), ["bad.f90", "old"]);
+    assert_eq!(folder.read("old"), "precious");
+}
+
+#[test]
+fn an_output_that_cannot_be_written_is_bad_usage() {
+    let folder = Folder::with(&[("src/a.f90", CLEAN)]);
+    folder.fxc("emit-c src -o src/a.f90").exits(2).says("is one of the inputs");
+    folder.fxc("emit-c src -o src").exits(2).says("it is a folder");
+    folder.fxc("emit-rust src -o absent/a.rs").exits(2).says("there is no folder absent");
+    folder.fxc("emit-rust src --crate src/a.f90").exits(2).says("cannot write a package");
+    assert_eq!((folder.list("").len(), folder.list("src").len()), (1, 1));
+    assert_eq!(folder.read("src/a.f90"), CLEAN);
+}
+
+#[test]
+fn only_takes_what_is_needed_and_the_first_definition() {
+    let folder = library();
+    let run = folder.fxc("emit-rust lib other --only OUTER").exits(0).says("duplicate-procedure");
+    let rust = run.prints("fn outer").prints("fn inner").stdout;
+    assert!(!rust.contains("unrelated") && !rust.contains("12345"), "{rust}");
+    folder.fxc("emit-c other lib --only outer,unrelated").exits(0).prints("12345");
+    folder.fxc("emit-rust lib --only absent").exits(2).says("`absent`");
+    folder.fxc("emit-rust lib/outer.f90").exits(1).says("missing-procedure").says("`outer`");
+}
+
+#[test]
+fn a_package_replaces_only_what_fxc_wrote() {
+    let folder = library();
+    folder.fxc("emit-rust lib --crate other").exits(2).says("files that fxc did not write");
+    assert_eq!(folder.list("other"), ["inner.f90"]);
+
+    folder.fxc("emit-rust lib --crate my-lib").exits(0);
+    assert!(folder.read("my-lib/Cargo.toml").contains("name = \"my-lib\""));
+    folder.write("my-lib/src/mine.rs", "mine");
+    folder.fxc("emit-rust lib --crate my-lib --only outer").exits(0);
+    assert_eq!(folder.list("my-lib/src"), ["inner.rs", "lib.rs", "mine.rs", "outer.rs"]);
+
+    folder.write("my-lib/src/unrelated.rs", "mine too");
+    folder.fxc("emit-rust lib --crate my-lib").exits(2).says("will not replace it");
+    assert_eq!(folder.read("my-lib/src/unrelated.rs"), "mine too");
+}
+
+#[test]
+fn rust_without_rustfmt_comes_with_a_warning() {
+    let run = Run::of(library().command("emit-rust lib").env("RUSTFMT", "./absent"));
+    run.exits(0).says("`rustfmt` was not found").prints("fn outer");
+}
