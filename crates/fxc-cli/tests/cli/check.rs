@@ -18,7 +18,10 @@ fn only_errors_fail() {
     assert_eq!(clean.stdout, "");
     folder.fxc("check src/warning.f90").exits(0).prints("warning[narrow-literal]");
     let all = folder.fxc("check").exits(1).prints("┌─ src/error.f90:1:8");
-    expect![[""]].assert_eq(&all.stderr);
+    expect![[r#"
+        Checked 3 files: 1 error, 1 warning.
+        `--fix --unsafe-fixes` can make 1 fix, changing the results.
+    "#]].assert_eq(&all.stderr);
 }
 
 #[test]
@@ -87,7 +90,12 @@ fn statistics() {
         Folder::with(&[("a.f90", WARNING), ("b.f90", "use mpi\nprint *, mpi_real\nend\n")]);
     let run = folder.fxc("check --statistics --format short").exits(0);
     let table: Vec<_> = run.stdout.lines().filter(|line| line.starts_with(' ')).collect();
-    expect![[""]].assert_eq(&table.join("\n"));
+    expect![[r#"
+                1  warning[missing-module]
+                1  warning[narrow-literal]
+                7  lines
+                5  expressions
+                4  with a known type and rank (80.00%)"#]].assert_eq(&table.join("\n"));
 }
 
 #[test]

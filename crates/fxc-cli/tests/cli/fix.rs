@@ -25,7 +25,16 @@ fn a_diff_changes_no_file() {
     let text = BEFORE.replace('\r', "") + "\n";
     let folder = Folder::with(&[("a.f90", &text)]);
     let run = folder.fxc("check --fix --diff").exits(0).says("Would make 1 fix in 1 file.");
-    expect![[""]].assert_eq(&run.stdout.replace('\t', ""));
+    expect![[r#"
+        --- a.f90
+        +++ a.f90
+        @@ -1,4 +1,4 @@
+         real(8) :: d
+        -x = x**-2 ! keep
+        +x = x**(-2) ! keep
+         d = 0.1
+         end
+    "#]].assert_eq(&run.stdout.replace('\t', ""));
     assert_eq!(folder.read("a.f90"), text);
 }
 

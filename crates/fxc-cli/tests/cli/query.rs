@@ -19,7 +19,13 @@ fn eval_agrees_with_the_recorded_constants() {
 fn eval_prints_fortran() {
     let lines = ["-7/5", "1d0/3", "'it''s' // ' '", "reshape([1, 2, 3, 4], [2, 2]) > 2", "n*N"]
         .map(|it| fxc(&["eval", it, "--decl", "integer(8), parameter :: n = 3"]).exits(0).stdout);
-    expect![[""]].assert_eq(&lines.concat());
+    expect![[r#"
+        -1  ! integer(4)
+        0.3333333333333333d0  ! real(8)
+        'it''s '  ! character(len=5)
+        reshape([.false., .false., .true., .true.], [2, 2])  ! logical(4), shape [2, 2]
+        9_8  ! integer(8)
+    "#]].assert_eq(&lines.concat());
 }
 
 #[test]
@@ -37,7 +43,25 @@ fn eval_refuses_what_has_no_value() {
 #[test]
 fn explain_shows_grouping_parts_and_steps() {
     let run = fxc(&["explain", "-a(2:4)**2 + i/2", "--decl", "real(8) :: a(10)"]);
-    expect![[""]].assert_eq(&run.exits(0).stdout);
+    expect![[r#"
+        grouping  (-(a(2:4)**2)) + (i/2)
+        type      real(8), shape [3]
+        class     specification
+
+        parts
+          -a(2:4)**2 + i/2  real(8), shape [3]
+            -a(2:4)**2      real(8), shape [3]
+              a(2:4)**2     real(8), shape [3]
+                a(2:4)      real(8), shape [3]
+                  a         real(8), shape [10]
+                  2         integer(4)
+                  4         integer(4)
+                2           integer(4)
+            i/2             converted to real(8)
+              i/2           integer(4)
+                i           integer(4)
+                2           integer(4)
+    "#]].assert_eq(&run.exits(0).stdout);
 }
 
 #[test]

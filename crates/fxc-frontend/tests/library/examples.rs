@@ -24,7 +24,18 @@ if (d == 1) stop ! fxc: allow(example/real-equality)
 end",
     );
     assert_eq!(analysis.diagnostics(), []);
-    expect![[""]].assert_eq(&Format::Human.render(&real_equality::lint(&analysis)));
+    expect![[r#"
+        warning[example/real-equality]: rounding decides this comparison
+          ┌─ a.f90:2:7
+          │
+        2 │ if (d == i) stop
+          │     - ^^
+          │     │  
+          │     real(8)
+          │
+          = compare the difference with a tolerance
+
+    "#]].assert_eq(&Format::Human.render(&real_equality::lint(&analysis)));
 }
 
 #[test]
@@ -59,5 +70,11 @@ fn a_back_end_for_numpy() {
         "'text'",
     ];
     let lines = expressions.map(|it| numpy::translate(it, declarations).unwrap_or_else(|it| it));
-    expect![[""]].assert_eq(&lines.join("\n"));
+    expect![[r#"
+        ((a[1:4] + b[1:4]) + np.float64(5.0))
+        ((-(x ** np.float32(np.int32(2)))) + np.float32(((i - np.fmod(i, np.int32(2))) // np.int32(2))))
+        np.sqrt(np.sum((m[:, j-1] * np.float64(np.concatenate([np.ravel(x, 'F'), np.ravel(np.float32(1.0), 'F'), np.ravel(y, 'F')]))), dtype=np.float64))
+        np.any(((a > np.float64(0.5)) & (~(b[n] == np.float64(0.0)))))
+        <expression>:1:7: cannot translate `2`
+        <expression>:1:1: cannot translate `'text'`"#]].assert_eq(&lines.join("\n"));
 }

@@ -92,7 +92,20 @@ fn a_node_leads_to_its_expression_before_conversion() {
         let expr = analysis.expr_of(source, &node)?;
         Some(format!("{}: {}", node.syntax(), analysis.program().describe(expr)))
     });
-    expect_test::expect![[""]].assert_eq(&typed.collect::<Vec<_>>().join("\n"));
+    expect_test::expect![[r#"
+        d: real(8)
+        (i + 1)*a(2) - abs(-x): real(8)
+        (i + 1)*a(2): real(8)
+        (i + 1): integer(4)
+        i + 1: integer(4)
+        i: integer(4)
+        1: integer(4)
+        a(2): real(8)
+        a: real(8), shape [4]
+        2: integer(4)
+        abs(-x): real(4)
+        -x: real(4)
+        x: real(4)"#]].assert_eq(&typed.collect::<Vec<_>>().join("\n"));
 }
 
 #[test]
