@@ -80,7 +80,8 @@ fn listing(items: &[Item]) -> BTreeSet<String> {
             (Item::Macro(call), _) => {
                 let name = spell(call.mac.path.to_token_stream()) + "!";
                 if names.contains(&name) {
-                    add(&name, call.mac.tokens.clone());
+                    let arguments = spell(call.mac.tokens.clone());
+                    lines.extend(arguments.split("; ").map(|part| format!("{name}: {part}")));
                 }
             }
             (_, Some(name)) => parts(item).into_iter().for_each(|it| _ = add(&name, it)),

@@ -21,7 +21,8 @@ fn only_errors_fail() {
     expect![[r#"
         Checked 3 files: 1 error, 1 warning.
         `--fix --unsafe-fixes` can make 1 fix, changing the results.
-    "#]].assert_eq(&all.stderr);
+    "#]]
+    .assert_eq(&all.stderr);
 }
 
 #[test]
@@ -95,7 +96,8 @@ fn statistics() {
                 1  warning[narrow-literal]
                 7  lines
                 5  expressions
-                4  with a known type and rank (80.00%)"#]].assert_eq(&table.join("\n"));
+                4  with a known type and rank (80.00%)"#]]
+    .assert_eq(&table.join("\n"));
 }
 
 #[test]

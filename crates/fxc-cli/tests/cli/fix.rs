@@ -34,7 +34,8 @@ fn a_diff_changes_no_file() {
         +x = x**(-2) ! keep
          d = 0.1
          end
-    "#]].assert_eq(&run.stdout.replace('\t', ""));
+    "#]]
+    .assert_eq(&run.stdout.replace('\t', ""));
     assert_eq!(folder.read("a.f90"), text);
 }
 

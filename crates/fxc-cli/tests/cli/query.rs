@@ -25,7 +25,8 @@ fn eval_prints_fortran() {
         'it''s '  ! character(len=5)
         reshape([.false., .false., .true., .true.], [2, 2])  ! logical(4), shape [2, 2]
         9_8  ! integer(8)
-    "#]].assert_eq(&lines.concat());
+    "#]]
+    .assert_eq(&lines.concat());
 }
 
 #[test]
@@ -46,7 +47,7 @@ fn explain_shows_grouping_parts_and_steps() {
     expect![[r#"
         grouping  (-(a(2:4)**2)) + (i/2)
         type      real(8), shape [3]
-        class     specification
+        class     runtime
 
         parts
           -a(2:4)**2 + i/2  real(8), shape [3]
@@ -61,7 +62,8 @@ fn explain_shows_grouping_parts_and_steps() {
               i/2           integer(4)
                 i           integer(4)
                 2           integer(4)
-    "#]].assert_eq(&run.exits(0).stdout);
+    "#]]
+    .assert_eq(&run.exits(0).stdout);
 }
 
 #[test]

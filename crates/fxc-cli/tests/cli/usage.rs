@@ -40,7 +40,7 @@ fn the_manual_has_every_command_and_option() {
     let commands = commands.map_while(|line| line.split_whitespace().next());
     for command in commands.filter(|&command| command != "help") {
         assert!(manual.contains(&format!("`fxc {command}")), "{command}");
-        for word in fxc(&[command, "--help"]).exits(0).stdout.split_whitespace() {
+        for word in fxc(&[command, "--help"]).exits(0).stdout.split([' ', ',', '\n']) {
             assert!(!word.starts_with("--") || manual.contains(word), "{command} {word}");
         }
     }

@@ -53,7 +53,9 @@ fn notes(diagnostic: &Diagnostic) -> Vec<String> {
         FixEffect::KeepsResults => format!("fix: {}", fix.title),
         FixEffect::ChangesResults => format!("fix, which changes results: {}", fix.title),
     });
-    let notes = diagnostic.notes.iter().cloned().chain(fix);
+    // Advice is a note as well, since a fix is lost where a macro gave the text.
+    let is_repeated = |note: &str| diagnostic.fix.iter().any(|fix| note.ends_with(&fix.title));
+    let notes = diagnostic.notes.iter().filter(|note| !is_repeated(note)).cloned().chain(fix);
     notes.map(|note| note.lines().map(clean).collect::<Vec<_>>().join("\n")).collect()
 }
 

@@ -35,7 +35,8 @@ end",
           │
           = compare the difference with a tolerance
 
-    "#]].assert_eq(&Format::Human.render(&real_equality::lint(&analysis)));
+    "#]]
+    .assert_eq(&Format::Human.render(&real_equality::lint(&analysis)));
 }
 
 #[test]

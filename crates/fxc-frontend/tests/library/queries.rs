@@ -105,7 +105,8 @@ fn a_node_leads_to_its_expression_before_conversion() {
         2: integer(4)
         abs(-x): real(4)
         -x: real(4)
-        x: real(4)"#]].assert_eq(&typed.collect::<Vec<_>>().join("\n"));
+        x: real(4)"#]]
+    .assert_eq(&typed.collect::<Vec<_>>().join("\n"));
 }
 
 #[test]

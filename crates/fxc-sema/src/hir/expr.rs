@@ -19,8 +19,9 @@ pub struct Expr {
     pub(crate) length: Option<Extent>,
     /// Its rank and extents.
     pub(crate) shape: Shape,
-    /// When it can be evaluated.
-    #[getter(copy)]
+    /// When it can be evaluated, whatever its type: the standard's restricted expressions are
+    /// [`Class::Specification`] here.
+    #[getter(skip)]
     pub(crate) class: Class,
     #[getter(skip)]
     pub(crate) value: Option<Arc<Value>>,
@@ -30,6 +31,14 @@ pub struct Expr {
 }
 
 impl Expr {
+    /// Whether it is a constant expression, a specification expression, or neither.
+    pub fn class(&self) -> Class {
+        match (self.class, self.ty, &self.shape) {
+            (Class::Constant, ..) | (_, Type::Integer(_), Shape::Scalar) => self.class,
+            _ => Class::Runtime,
+        }
+    }
+
     /// Its length, if it is of character type.
     pub fn length(&self) -> Option<&Extent> {
         self.length.as_ref()
@@ -46,7 +55,7 @@ impl Expr {
 pub enum Class {
     /// At compile time.
     Constant,
-    /// On entry to its unit.
+    /// On entry to its unit, and it is a scalar integer.
     Specification,
     /// Only when it is reached.
     Runtime,
