@@ -56,7 +56,6 @@ pub enum SyntaxErrorKind {
     InvalidLabelField,
     LabelledContinuation,
     NothingToContinue,
-    ContinuedPastEnd,
     InitializerWithoutColons,
     UnexpectedConstructName,
     InvalidBody,
@@ -223,7 +222,6 @@ impl fmt::Display for SyntaxErrorKind {
                 write!(f, "columns 1 to 5 of a continuation line must be blank")
             }
             NothingToContinue => write!(f, "there is no statement for this line to continue"),
-            ContinuedPastEnd => write!(f, "the file ends where a continuation line should follow"),
             InitializerWithoutColons => write!(f, "a declaration with an initial value needs `::`"),
             UnexpectedConstructName => write!(f, "only a construct can have a name"),
             InvalidBody => {

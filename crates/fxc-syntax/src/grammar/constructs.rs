@@ -10,13 +10,12 @@ use crate::{Construct, SyntaxErrorKind};
 // if (c) then; if (c) x = 1; if (x) 10, 20, 30
 pub(super) fn if_statement(p: &mut Parser<'_>, facts: &mut Facts) -> Parsed {
     let after = p.after_group(p.position());
-    let text = p.text_from(p.position());
     // Where the parentheses do not match, the last word still tells what was meant.
-    if p.text_from(after) == b"then"
-        || (after == p.statement_end() && text.ends_with(b"then"))
-        || text.ends_with(b") then")
-        || text.ends_with(b")then")
-    {
+    let before_then = p.text_from(p.position()).strip_suffix(b"then");
+    let is_item = [READ_KW, WRITE_KW].iter().any(|&word| p.words_end(after, &[word]).is_some());
+    if before_then.is_some_and(|text| {
+        after == p.statement_end() || (text.trim_ascii_end().ends_with(b")") && !is_item)
+    }) {
         facts.becomes(IF_THEN_STMT, Role::Opens(Construct::If));
         paren_expr(p)?;
         return p.expect_keyword(THEN_KW);

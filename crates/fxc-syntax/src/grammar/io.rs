@@ -15,7 +15,9 @@ enum Positional {
 
 // read (5, *) a; read 10, a
 pub(super) fn read(p: &mut Parser<'_>) -> Parsed {
-    if p.at(L_PAREN) { write(p) } else { print(p) }
+    // The parentheses may also begin a format: read (f) // g, a
+    let has_list = p.at(L_PAREN) && p.byte(p.after_group(p.position())) != b'/';
+    if has_list { write(p) } else { print(p) }
 }
 
 // write (6, 10) a, (b(i), i = 1, n)
@@ -24,7 +26,8 @@ pub(super) fn write(p: &mut Parser<'_>) -> Parsed {
     p.node(SPEC_LIST, |p| {
         p.paren_list(|p| spec_as(p, positions.next().unwrap_or(Positional::Other)))
     })?;
-    if p.eat(COMMA) || !p.at_end() { p.list(expressions::list_item) } else { Ok(()) }
+    p.eat(COMMA);
+    if p.at_end() { Ok(()) } else { p.list(expressions::list_item) }
 }
 
 // print *, a

@@ -194,12 +194,21 @@ pub(super) fn keyword_statement(p: &mut Parser<'_>, facts: &mut Facts) -> Option
     })
 }
 
-/// In free form a keyword ends at a blank, but a few may touch what follows: `goto10`, `enddo`.
+/// In free form a keyword ends at a blank, but gfortran lets some touch what follows: `goto10`,
+/// `enddo`, `rewind5`, `savex`.
 fn begins_with(p: &Parser<'_>, words: &[SyntaxKind]) -> bool {
     let Some(end) = p.words_end(p.position(), words) else { return false };
     p.at_keywords(words)
         || match words {
-            [DO_KW] | [GO_KW, TO_KW] => p.byte(end).is_ascii_digit(),
+            [DO_KW] => p.byte(end).is_ascii_digit(),
+            [GO_KW, TO_KW]
+            | [END_KW, FILE_KW]
+            | [ALLOCATABLE_KW | BACKSPACE_KW | DIMENSION_KW | ENUMERATOR_KW | EXTERNAL_KW]
+            | [FLUSH_KW | IMPLICIT_KW | INTRINSIC_KW | OPTIONAL_KW | POINTER_KW | REWIND_KW]
+            | [SAVE_KW | TARGET_KW] => {
+                // With an `=` it is more likely a broken assignment to such a name.
+                p.byte(end).is_ascii_alphanumeric() && !p.text_from(end).contains(&b'=')
+            }
             [ELSE_KW] => {
                 p.keywords_end(end, &[IF_KW]).or(p.keywords_end(end, &[WHERE_KW])).is_some()
             }

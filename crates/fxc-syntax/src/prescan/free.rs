@@ -3,30 +3,22 @@
 use std::ops::Range;
 
 use super::{Context, Scanner};
-use crate::{SyntaxErrorKind, SyntaxKind};
+use crate::SyntaxKind;
 
 pub(super) fn scan(scanner: &mut Scanner<'_>) {
-    // The `&` that ended the last line of code.
-    let mut ampersand = None;
+    let mut is_continued = false;
     while let Some(line) = scanner.next_line() {
         let first = scanner.skip_blanks(line.clone());
         match scanner.bytes()[first..line.end].first() {
             None => {}
             Some(b'!') => scanner.comment_line(first..line.end),
-            Some(_) => ampersand = code_line(scanner, first..line.end, ampersand.is_some()),
+            Some(_) => is_continued = code_line(scanner, first..line.end, is_continued),
         }
-    }
-    if let Some(offset) = ampersand {
-        scanner.error(SyntaxErrorKind::ContinuedPastEnd, offset..offset + 1);
     }
 }
 
-/// Returns the offset of the `&` that continues the line.
-fn code_line(
-    scanner: &mut Scanner<'_>,
-    mut line: Range<usize>,
-    is_continuation: bool,
-) -> Option<usize> {
+/// Returns whether an `&` continues the line.
+fn code_line(scanner: &mut Scanner<'_>, mut line: Range<usize>, is_continuation: bool) -> bool {
     scanner.comment_run_is_open = false;
     if is_continuation && scanner.bytes()[line.start] == b'&' {
         scanner.trivia(SyntaxKind::CONTINUATION, line.start..line.start + 1);
@@ -37,8 +29,8 @@ fn code_line(
     }
 
     let mut stop = scanner.cook(line.clone());
-    let ampersand = (stop < line.end && scanner.bytes()[stop] == b'&').then_some(stop);
-    if ampersand.is_some() {
+    let is_continued = stop < line.end && scanner.bytes()[stop] == b'&';
+    if is_continued {
         scanner.trivia(SyntaxKind::CONTINUATION, stop..stop + 1);
         stop = scanner.skip_blanks(stop + 1..line.end);
     } else {
@@ -47,5 +39,5 @@ fn code_line(
     if stop < line.end {
         scanner.trivia(SyntaxKind::COMMENT, stop..line.end);
     }
-    ampersand
+    is_continued
 }
