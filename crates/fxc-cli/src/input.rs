@@ -112,7 +112,11 @@ impl<'a> Input<'a> {
     /// A check of nothing must not pass for a clean one.
     fn require_some(&self, sources: &[Source]) -> Result<()> {
         let names: Vec<_> = self.paths.iter().map(|path| path.display().to_string()).collect();
-        ensure!(!sources.is_empty(), "there is no Fortran file in {}", names.join(", "));
+        ensure!(
+            !sources.is_empty(),
+            "there is no Fortran file in {}, other than any that are hidden, ignored or excluded",
+            names.join(", ")
+        );
         Ok(())
     }
 }

@@ -146,6 +146,7 @@ fn announced(token: &SyntaxToken) -> TextRange {
     begun.filter(is_whole).last().map_or_else(|| statement(token), |node| node.text_range())
 }
 
+/// The grammar names the rule of every statement `...Stmt`, and no other.
 fn is_statement(kind: SyntaxKind) -> bool {
     format!("{kind:?}").ends_with("_STMT")
 }

@@ -71,7 +71,7 @@ impl Analysis {
             let source = &sources[id.index()];
             let parse = source.parse();
             parsed[id.index()].get_or_init(|| Parsed::new(source, &parse));
-            Some(parse.tree().green().into_owned())
+            Some(fxc_sema::Source::new(parse.tree().green().into_owned(), source.file().path()))
         };
         let options = fxc_sema::Options::default().keep_comments(project.keep_comments);
         let semantics = fxc_sema::analyse(sources.len(), tree, options);

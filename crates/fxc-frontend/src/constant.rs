@@ -36,16 +36,14 @@ impl Analysis {
         if let Some(value) = program[expr].value() {
             return Ok(Constant { analysis: self, expr, value });
         }
-        let without_value = |&expr: &ExprId| {
-            let operands = program[expr].operands().into_iter();
-            let operands = operands.filter(|&operand| program[operand].value().is_none());
-            operands.min_by_key(|&operand| program[operand].class() == Class::Constant)
+        let varying_operand = |&expr: &ExprId| {
+            program[expr].operands().into_iter().find(|&it| program[it].class() != Class::Constant)
         };
-        let culprit = std::iter::successors(Some(expr), without_value).last().unwrap_or(expr);
+        let is_constant = program[expr].class() == Class::Constant;
+        let path = std::iter::successors(Some(expr), varying_operand);
+        let culprit = path.take_while(|_| !is_constant).last().unwrap_or(expr);
         let message = match program[culprit].kind() {
-            _ if program[expr].class() == Class::Constant => {
-                "fxc cannot compute this constant".to_owned()
-            }
+            _ if is_constant => "this constant is too large or too costly to compute".to_owned(),
             ExprKind::Name(symbol) => format!("`{}` is not a constant", program[*symbol].name()),
             _ => "this is not a constant expression".to_owned(),
         };

@@ -41,21 +41,3 @@ impl Hazard {
         self.good
     }
 }
-
-/// The reference page for all hazards, in Markdown.
-pub fn reference() -> String {
-    let mut page = String::from(
-        "# Hazards\n\n\
-         These rules warn about valid Fortran that gives wrong numbers. `fxc rule NAME` prints the\n\
-         same text, and `fxc rule` lists the errors as well. A safe fix keeps a program's results;\n\
-         an unsafe one may change them, and is made only on request.\n\n\
-         | rule | finds |\n| --- | --- |\n",
-    );
-    for Hazard { name, summary, .. } in crate::hazards() {
-        page += &format!("| [`{name}`](#{name}) | {summary} |\n");
-    }
-    for hazard in crate::hazards() {
-        page += &format!("\n## {}\n\n{}", hazard.name, hazard.documentation());
-    }
-    page
-}

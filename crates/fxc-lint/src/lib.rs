@@ -2,6 +2,17 @@
 //!
 //! Each [`Hazard`] has a file under `hazards/` with its documentation and its check. A check reads
 //! the typed tree, and uses types and values so that the harmless twin of a mistake stays silent.
+//!
+//! ```
+//! use fxc_syntax::{FileId, NoIncludes, ParseOptions, parse_file};
+//!
+//! let text = "x = x**(1/3)\nend\n";
+//! let parse = parse_file(FileId(0), &text.into(), &ParseOptions::default(), &NoIncludes);
+//! let tree = parse.tree().green().into_owned();
+//! let program = fxc_sema::analyse(1, |_| Some(tree.clone()), Default::default()).program;
+//! let findings = fxc_lint::Linter::new(&program).check(program.units().next().unwrap());
+//! assert_eq!(findings[0].rule(), "integer-division");
+//! ```
 
 mod context;
 mod data;
@@ -15,7 +26,7 @@ use fxc_sema::effects::Effects;
 use fxc_sema::hir::{Program, Span, Unit};
 
 use self::context::Context;
-pub use self::hazard::{Hazard, reference};
+pub use self::hazard::Hazard;
 
 /// Every hazard, by name.
 pub fn hazards() -> &'static [Hazard] {

@@ -1,4 +1,16 @@
 //! A lossless parser and preprocessor for fixed- and free-form Fortran.
+//!
+//! ```
+//! use fxc_syntax::ast::{self, AstNode};
+//! use fxc_syntax::{FileId, Form, NoIncludes, ParseOptions, parse_file};
+//!
+//! let text = "      DO 10 I = 1.5\n      END\n";
+//! let options = ParseOptions::default().with_form(Form::Fixed);
+//! let tree = parse_file(FileId(0), &text.into(), &options, &NoIncludes).tree();
+//! let name = tree.descendants().find_map(ast::NameRef::cast).unwrap();
+//! assert_eq!(name.text(), "do10i");
+//! assert_eq!(tree.to_string(), text);
+//! ```
 
 mod advice;
 pub mod ast;

@@ -38,6 +38,7 @@ fn eval_refuses_what_has_no_value() {
         assert_eq!(run.exits(1).says(message).says("<expression>:1:").stdout, "");
     }
     fxc(&["eval", "1", "--decl", "real ::"]).exits(1).says("<declarations>:1:");
+    fxc(&["eval", "[(i, i = 1, 10**9)]"]).exits(1).says("too large").says("<expression>:1:1");
     fxc(&["eval", "--formt"]).exits(2);
 }
 

@@ -58,6 +58,16 @@ fn a_missing_include_is_one_warning() {
 }
 
 #[test]
+fn of_two_modules_with_one_name_the_nearer_is_used() {
+    let mut project = Project::new();
+    for name in ["one", "two"] {
+        project.source(format!("{name}/m.f90"), format!("module m\nreal :: {name}\nend\n"));
+        project.source(format!("{name}/main.f90"), format!("use m, only: {name}\nend\n"));
+    }
+    assert_eq!(project.analyse().unwrap().diagnostics(), []);
+}
+
+#[test]
 fn an_overlay_stands_in_for_the_file_on_disk() {
     let folder = folder(&[("a.f90", "x = (\nend\n")]);
     let mut project = Project::new();
