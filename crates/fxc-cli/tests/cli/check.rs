@@ -90,7 +90,7 @@ fn statistics() {
     let folder =
         Folder::with(&[("a.f90", WARNING), ("b.f90", "use mpi\nprint *, mpi_real\nend\n")]);
     let run = folder.fxc("check --statistics --format short").exits(0);
-    let table: Vec<_> = run.stdout.lines().filter(|line| line.starts_with(' ')).collect();
+    let table: Vec<_> = run.stdout.lines().skip(2).map(str::trim).collect();
     expect![[r#"
                 1  warning[missing-module]
                 1  warning[narrow-literal]
