@@ -41,7 +41,7 @@ impl Format {
             Format::Coloured => text(human::full(diagnostics, Ansi::new(Vec::new())).into_inner()),
             Format::Short => diagnostics.iter().map(human::short).collect(),
             Format::Json => json::array(diagnostics.iter().map(diagnostic)) + "\n",
-            Format::Sarif => format!("{:#}\n", sarif::log(diagnostics)),
+            Format::Sarif => sarif::log(diagnostics) + "\n",
         }
     }
 }

@@ -3,25 +3,22 @@
 use indexmap::{IndexMap, IndexSet};
 use serde_json::{Value, json};
 
-use crate::json::merge;
+use crate::json::{array, merge};
 use crate::{Diagnostic, File, Fix, Location, Rule};
 
-pub(super) fn log(diagnostics: &[Diagnostic]) -> Value {
+const SCHEMA: &str = "https://json.schemastore.org/sarif-2.1.0.json";
+
+/// Each result is written as it is made, since a tree of them all takes many times their text.
+pub(super) fn log(diagnostics: &[Diagnostic]) -> String {
     let rules: IndexSet<&str> = diagnostics.iter().map(Diagnostic::rule).collect();
-    let results = diagnostics.iter().map(|it| result(it, rules.get_index_of(it.rule)));
-    json!({
-        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
-        "version": "2.1.0",
-        "runs": [{
-            "tool": { "driver": {
-                "name": "fxc",
-                "version": env!("CARGO_PKG_VERSION"),
-                "rules": rules.iter().copied().map(rule).collect::<Value>(),
-            }},
-            "columnKind": "unicodeCodePoints",
-            "results": results.collect::<Value>(),
-        }],
-    })
+    let tool = json!({ "driver": {
+        "name": "fxc",
+        "version": env!("CARGO_PKG_VERSION"),
+        "rules": rules.iter().copied().map(rule).collect::<Value>(),
+    }});
+    let results = array(diagnostics.iter().map(|it| result(it, rules.get_index_of(it.rule))));
+    let run = format!(r#"{{"tool":{tool},"columnKind":"unicodeCodePoints","results":{results}}}"#);
+    format!(r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{run}]}}"#)
 }
 
 fn rule(name: &str) -> Value {
