@@ -1,8 +1,125 @@
-//! The C target.
+//! The C target: one C11 file, and the runtime's headers if it needs them.
+//!
+//! [`unit`] names everything at file scope. Each procedure is then printed on its own, by
+//! [`function`] and the modules for its parts, and says what it used; only that is declared, since
+//! compilers warn of the rest.
 
-use crate::{File, Options, ir, tidy};
+mod call;
+mod closure;
+mod constant;
+mod control;
+mod declarations;
+mod expr;
+mod function;
+mod io;
+mod layout;
+mod math;
+mod place;
+mod reserved;
+mod stmt;
+mod survey;
+mod syntax;
+mod types;
+mod unit;
+mod variables;
 
-pub(crate) fn files(mut program: ir::Program, _: &Options) -> Vec<File> {
+use fxc_runtime::sources::C_HEADERS;
+use rayon::prelude::*;
+
+use self::declarations::Data;
+use self::function::{Function, Uses};
+use self::layout::Lines;
+use self::unit::Unit;
+use crate::ir::{Linkage, ProcedureId, Program, StaticsId};
+use crate::{File, Options, tidy};
+
+pub(crate) fn files(mut program: Program, options: &Options) -> Vec<File> {
     tidy::program(&mut program);
-    Vec::new()
+    let unit = Unit::new(&program, options);
+    let surveys = survey::program(&program);
+    let functions: Vec<Function> = (surveys.par_iter().enumerate())
+        .map(|(id, survey)| function::print(&unit, ProcedureId(id), survey))
+        .collect();
+    let (functions, uses) = needed(&program, functions);
+    let code = assemble(&unit, &functions, &uses);
+
+    let needs_runtime = !unit.is_formula || ["fxc_", "FXC_"].iter().any(|it| code.contains(it));
+    let text = if needs_runtime { preamble(&uses) } else { standard_headers(&code) } + &code;
+    let header = |&(path, text): &(&str, &str)| File {
+        path: path.to_owned(),
+        text: text.to_owned(),
+        is_runtime: true,
+    };
+    let headers = C_HEADERS.iter().filter(|_| needs_runtime).map(header);
+    [File { path: String::new(), text, is_runtime: false }].into_iter().chain(headers).collect()
+}
+
+/// The functions that can be reached from outside the file, and all that they use.
+fn needed(program: &Program, functions: Vec<Function>) -> (Vec<Function>, Uses) {
+    let is_root = |id: &ProcedureId| program.procedures[id.0].linkage != Linkage::Private;
+    let mut pending: Vec<_> = functions.iter().map(|it| it.id).filter(is_root).collect();
+    let mut is_needed = vec![false; functions.len()];
+    let mut uses = Uses::default();
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_needed[id.0], true) {
+            pending.extend(&functions[id.0].uses.procedures);
+            uses.add(&functions[id.0].uses);
+        }
+    }
+    (functions.into_iter().filter(|it| is_needed[it.id.0]).collect(), uses)
+}
+
+fn assemble(unit: &Unit<'_>, functions: &[Function], uses: &Uses) -> String {
+    let program = unit.program;
+    let mut out = Lines::default();
+    unit.declare_types(&mut out, uses);
+
+    let mut data = vec![Data::default(); program.modules.len()];
+    for (symbol, constant) in program.constants.iter().filter(|it| uses.constants.contains(it.0)) {
+        if let Some(module) = constant.module {
+            data[module.0].constants.push(*symbol);
+        }
+    }
+    for (id, statics) in program.statics.iter().enumerate() {
+        data[statics.module.0].statics.push(StaticsId(id));
+    }
+    for (module, data) in program.modules.iter().zip(&data) {
+        out.comment(&module.comments);
+        unit.declare_data(&mut out, data, uses);
+    }
+
+    for function in functions {
+        let is_called = uses.procedures.contains(&function.id);
+        let symbol = &unit.procedures[function.id.0];
+        if is_called || symbol.label.is_some() {
+            out.line(format!("{}{};", function.prototype, symbol.renaming()));
+        }
+    }
+    out.gap();
+    let definitions: Vec<&str> = functions.iter().filter_map(|it| it.text.as_deref()).collect();
+    (out.finish() + &definitions.join("\n")).trim_end().to_owned() + "\n"
+}
+
+fn preamble(uses: &Uses) -> String {
+    let mut text =
+        String::from("// Translated from Fortran by fxc. Build with `cc -std=c11 FILE -lm`.\n\n");
+    if uses.passes_view {
+        text += "// Storage is passed to a procedure as another type: Clang needs -fno-strict-aliasing.\n";
+        text += "#define FXC_NO_STRICT_ALIASING\n";
+    }
+    text + "#include \"fxc_runtime.h\"\n\n"
+}
+
+/// What a formula that needs no runtime includes.
+fn standard_headers(code: &str) -> String {
+    let needs: [(&str, &[&str]); 5] = [
+        ("math", &["float", "double"]),
+        ("stdbool", &["bool", "true", "false"]),
+        ("stddef", &["ptrdiff_t", "NULL"]),
+        ("stdint", &["8_t", "16_t", "32_t", "64_t", "_MIN"]),
+        ("stdlib", &["abs("]),
+    ];
+    let needed = needs.iter().filter(|(_, signs)| signs.iter().any(|sign| code.contains(sign)));
+    let includes: String = needed.map(|(name, _)| format!("#include <{name}.h>\n")).collect();
+    includes + "\n// Build with -ffp-contract=off, so that no two operations are fused.\n"
 }

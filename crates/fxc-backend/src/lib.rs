@@ -9,6 +9,7 @@ mod lower;
 mod names;
 mod rust;
 mod structure;
+mod text;
 mod tidy;
 
 use std::sync::Arc;

@@ -20,6 +20,11 @@ impl<'a> Names<'a> {
         self.taken.contains(name)
     }
 
+    /// Frees an identifier whose scope has ended.
+    pub(crate) fn release(&mut self, name: &str) {
+        self.taken.remove(name);
+    }
+
     /// Takes the free identifier nearest to `hint`: itself, or `type_`, or `t_2`.
     pub(crate) fn claim(&mut self, hint: &str) -> String {
         let mut stem: String =

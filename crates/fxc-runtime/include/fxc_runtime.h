@@ -7,6 +7,7 @@
 #include "fxc/real.h"
 #include "fxc/character.h"
 #include "fxc/program.h"
+#include "fxc/memory.h"
 #include "fxc/system.h"
 #include "fxc/write.h"
 

@@ -56,6 +56,7 @@ pub const C_HEADERS: &[(&str, &str)] = &files!["../include/":
     "fxc/edit_real.h"
     "fxc/format.h"
     "fxc/integer.h"
+    "fxc/memory.h"
     "fxc/program.h"
     "fxc/real.h"
     "fxc/record.h"

@@ -48,30 +48,30 @@
                                         size_t set_length, bool back) { \
         return fxc_find_member##S(string, length, set, set_length, back, false); \
     } \
-    static inline void fxc_adjustl##S(C *to, const C *string, size_t length) { \
+    static inline void fxc_adjustl##S(C *to, size_t room, const C *string, size_t length) { \
         size_t blanks = 0; \
         while (blanks < length && string[blanks] == ' ') blanks++; \
-        fxc_assign##S(to, length, string + blanks, length - blanks); \
+        fxc_assign##S(to, room, string + blanks, length - blanks); \
     } \
-    static inline void fxc_adjustr##S(C *to, const C *string, size_t length) { \
+    static inline void fxc_adjustr##S(C *to, size_t room, const C *string, size_t length) { \
         size_t kept = (size_t)fxc_len_trim##S(string, length); \
-        fxc_assign##S(to + (length - kept), kept, string, kept); \
-        fxc_assign##S(to, length - kept, string, 0); \
+        fxc_assign##S(to + (room - kept), kept, string, kept); \
+        fxc_assign##S(to, room - kept, string, 0); \
     } \
-    static inline void fxc_repeat##S(C *to, const C *string, size_t length, int64_t copies) { \
-        for (int64_t i = 0; i < copies && length > 0; i++) \
-            fxc_assign##S(to + (size_t)i * length, length, string, length); \
+    static inline void fxc_repeat##S(C *to, size_t room, const C *string, size_t length) { \
+        for (size_t at = 0; length > 0 && length <= room - at; at += length) \
+            fxc_assign##S(to + at, length, string, length); \
     }
 
 FXC_STRING_INTRINSICS(, char, unsigned char)
 FXC_STRING_INTRINSICS(_u32, uint32_t, uint32_t)
 
-static inline void fxc_widen(uint32_t *to, const char *from, size_t length) {
-    for (size_t i = 0; i < length; i++) to[i] = (unsigned char)from[i];
+static inline void fxc_convert_u32(uint32_t *to, size_t room, const char *from, size_t length) {
+    for (size_t i = 0; i < room && i < length; i++) to[i] = (unsigned char)from[i];
 }
 
-static inline void fxc_narrow(char *to, const uint32_t *from, size_t length) {
-    for (size_t i = 0; i < length; i++) to[i] = (char)from[i];
+static inline void fxc_convert(char *to, size_t room, const uint32_t *from, size_t length) {
+    for (size_t i = 0; i < room && i < length; i++) to[i] = (char)from[i];
 }
 
 static inline char fxc_upper(char c) { return c >= 'a' && c <= 'z' ? (char)(c - 'a' + 'A') : c; }

@@ -14,9 +14,12 @@
         return (T)result; \
     } \
     static inline T fxc_powi_##S(T base, int32_t n) { return fxc_powi_wide_##S(base, n); } \
+    static inline T fxc_add_##S(T a, T b) { return (T)((W)a + (W)b); } \
+    static inline T fxc_sub_##S(T a, T b) { return (T)((W)a - (W)b); } \
+    static inline T fxc_mul_##S(T a, T b) { return (T)((W)a * (W)b); } \
     static inline T fxc_sign_##S(T a, T b) { return (a < 0) == (b < 0) ? a : (T)(0 - (W)a); } \
     static inline T fxc_abs_##S(T a) { return fxc_sign_##S(a, 0); } \
-    static inline T fxc_dim_##S(T x, T y) { return x > y ? (T)(x - y) : 0; } \
+    static inline T fxc_dim_##S(T x, T y) { return x > y ? fxc_sub_##S(x, y) : 0; } \
     static inline T fxc_max_##S(T a, T b) { return a > b ? a : b; } \
     static inline T fxc_min_##S(T a, T b) { return a < b ? a : b; } \
     static inline T fxc_modulo_##S(T a, T p) { \

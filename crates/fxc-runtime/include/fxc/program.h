@@ -55,10 +55,23 @@ static inline void fxc_check_extent(int64_t a, int64_t b, const char *file, int 
     fxc_fail(file, line, message);
 }
 
-/* Resizes memory that the runtime needs for itself. */
+/* Stops the program where one adapter would have to stand for two activations of a host. */
+static inline void fxc_check_host(bool is_lent, const char *host) {
+    if (!is_lent) return;
+    char message[192];
+    snprintf(message, sizeof message,
+             "In C, '%s' cannot both take a procedure and pass an internal one recursively", host);
+    fxc_fail(NULL, 0, message);
+}
+
+static inline _Noreturn void fxc_out_of_memory(void) {
+    fxc_fail(NULL, 0, "Memory allocation failed");
+}
+
+/* Resizes memory, which even for no bytes is not NULL. */
 static inline void *fxc_resize(void *memory, size_t size) {
     memory = realloc(memory, size > 0 ? size : 1);
-    if (!memory) fxc_fail(NULL, 0, "Memory allocation failed");
+    if (!memory) fxc_out_of_memory();
     return memory;
 }
 

@@ -51,7 +51,7 @@ typedef struct {
     /* The first error, and what to do with it. */
     int status;
     char message[96];
-    bool handled;
+    bool handles_errors, handles_ends;
     char *iomsg;
     size_t iomsg_length;
     const char *file;

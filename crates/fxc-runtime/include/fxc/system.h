@@ -25,26 +25,23 @@ static inline int64_t fxc_clock_max(int32_t kind) {
     return kind < 4 ? 0 : kind == 4 ? INT32_MAX : INT64_MAX;
 }
 
-/* The results of DATE_AND_TIME, in UTC. */
-typedef struct {
-    char date[8], time[10], zone[5];
-    int32_t values[8];
-} fxc_date;
-
-static inline fxc_date fxc_date_and_time(void) {
+/* DATE_AND_TIME, in UTC. */
+static inline void fxc_date_and_time(char *date, size_t date_length, char *time_of_day,
+                                     size_t time_length, char *zone, size_t zone_length,
+                                     int32_t *values, size_t count) {
     int64_t now = fxc_nanoseconds();
     time_t seconds = (time_t)(now / 1000000000);
     int millisecond = (int)(now / 1000000 % 1000);
     struct tm t = *gmtime(&seconds);
-    fxc_date result = {.zone = {'+', '0', '0', '0', '0'},
-                       .values = {t.tm_year + 1900, t.tm_mon + 1, t.tm_mday, 0, t.tm_hour, t.tm_min,
-                                  t.tm_sec, millisecond}};
+    int32_t all[8] = {t.tm_year + 1900, t.tm_mon + 1, t.tm_mday, 0,
+                      t.tm_hour,        t.tm_min,     t.tm_sec,  millisecond};
+    for (size_t i = 0; i < count && i < 8; i++) values[i] = all[i];
     char text[64];
     size_t length = strftime(text, 32, "%Y%m%d%H%M%S", &t);
     snprintf(text + length, 32, ".%03d", millisecond);
-    memcpy(result.date, text, 8);
-    memcpy(result.time, text + 8, 10);
-    return result;
+    fxc_assign(date, date_length, text, 8);
+    fxc_assign(time_of_day, time_length, text + 8, 10);
+    fxc_assign(zone, zone_length, "+0000", 5);
 }
 
 #define FXC_RANDOM_SEED_SIZE 8
@@ -70,14 +67,20 @@ static inline uint64_t *fxc_seeded_state(void) {
     return s;
 }
 
-static inline void fxc_random_seed_put(const int32_t *seed) {
+static inline void fxc_check_seed(size_t count) {
+    if (count < FXC_RANDOM_SEED_SIZE) fxc_fail(NULL, 0, "The array for RANDOM_SEED is too small");
+}
+
+static inline void fxc_random_seed_put(const int32_t *seed, size_t count) {
+    fxc_check_seed(count);
     for (int i = 0; i < 4; i++) {
         uint64_t high = (uint32_t)seed[6 - 2 * i], low = (uint32_t)seed[7 - 2 * i];
         fxc_random_state[i] = (high << 32 | low) ^ fxc_random_scramble(i);
     }
 }
 
-static inline void fxc_random_seed_get(int32_t *seed) {
+static inline void fxc_random_seed_get(int32_t *seed, size_t count) {
+    fxc_check_seed(count);
     for (int i = 0; i < 4; i++) {
         uint64_t word = fxc_seeded_state()[i] ^ fxc_random_scramble(i);
         seed[6 - 2 * i] = (int32_t)(word >> 32);

@@ -7,8 +7,10 @@
 
 #include "edit_real.h"
 
-static inline void fxc_write_list(fxc_io *io, int32_t unit) {
+static inline void fxc_write_list(fxc_io *io, int32_t unit, const char *file, int line) {
     *io = (fxc_io){.unit = unit, .decimal = '.', .round = 'P', .advance = true, .scale = 1};
+    io->file = file;
+    io->line = line;
     io->stream = unit == 6 ? stdout : unit == 0 ? stderr : NULL;
     if (!io->stream && unit != FXC_INTERNAL)
         fxc_io_error(io, FXC_BAD_OPTION, "The C runtime can write only to units 6 and 0");
@@ -16,8 +18,8 @@ static inline void fxc_write_list(fxc_io *io, int32_t unit) {
 
 /* The format must last until the statement is finished. */
 static inline void fxc_write_formatted(fxc_io *io, int32_t unit, const char *format,
-                                       size_t length) {
-    fxc_write_list(io, unit);
+                                       size_t length, const char *file, int line) {
+    fxc_write_list(io, unit, file, line);
     io->scale = 0;
     io->format.text = format ? format : "";
     io->format.length = length;
@@ -32,12 +34,8 @@ static inline void fxc_io_internal(fxc_io *io, char *variable, size_t length, si
     fxc_begin_record(io);
 }
 
-static inline void fxc_io_at(fxc_io *io, const char *file, int line) {
-    io->file = file;
-    io->line = line;
-}
-
-static inline void fxc_io_iostat(fxc_io *io) { io->handled = true; }
+static inline void fxc_io_err(fxc_io *io) { io->handles_errors = true; }
+static inline void fxc_io_iostat(fxc_io *io) { io->handles_errors = io->handles_ends = true; }
 
 static inline void fxc_io_iomsg(fxc_io *io, char *variable, size_t length) {
     io->iomsg = variable;
@@ -270,12 +268,16 @@ static inline int fxc_io_finish(fxc_io *io) {
     }
     if (io->variable && io->buffer) memcpy(io->variable, io->buffer, io->start + io->length);
     free(io->buffer);
-    if (io->status != 0 && !io->handled) fxc_fail(io->file, io->line, io->message);
+    bool is_handled = io->status > 0 ? io->handles_errors : io->handles_ends;
+    if (io->status != 0 && !is_handled) fxc_fail(io->file, io->line, io->message);
     if (io->status != 0 && io->iomsg)
         fxc_assign(io->iomsg, io->iomsg_length, io->message, strlen(io->message));
     return io->status;
 }
 
-static inline void fxc_flush(int32_t unit) { fflush(unit == 0 ? stderr : stdout); }
+/* FLUSH, which gives IOSTAT. */
+static inline int fxc_flush(int32_t unit) {
+    return fflush(unit == 0 ? stderr : stdout) == 0 ? 0 : FXC_SYSTEM_ERROR;
+}
 
 #endif
