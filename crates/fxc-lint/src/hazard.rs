@@ -30,14 +30,4 @@ impl Hazard {
             "{what}\n\n{why}\n\n```fortran\n{bad}\n```\n\nWrite instead:\n\n```fortran\n{good}\n```\n\n{fix}\n"
         )
     }
-
-    /// Declarations and statements that have the hazard.
-    pub fn bad_example(&self) -> &'static str {
-        self.bad
-    }
-
-    /// The [bad example](Self::bad_example), put right.
-    pub fn good_example(&self) -> &'static str {
-        self.good
-    }
 }

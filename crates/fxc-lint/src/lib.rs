@@ -18,6 +18,8 @@ mod context;
 mod data;
 mod hazard;
 mod hazards;
+mod kind_names;
+mod magnitude;
 mod patterns;
 mod rounding;
 

@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use fxc_sema::hir::{
     BinaryOperator, Bounds, Dimensions, Expr, ExprId, ExprKind, Intrinsic, Kind, Object, Program,
-    SymbolId, Type,
+    Shape, SymbolId, Type,
 };
 
 /// Expressions with more nodes than this are never taken to be the same.
@@ -99,6 +99,13 @@ pub(crate) fn integer_operations(
             _ => {}
         }
     }
+}
+
+/// Whether `root` is in part a list of integers, none of which can change its type or kind alone.
+pub(crate) fn has_integer_list(program: &Program, root: ExprId) -> bool {
+    let is_list = |expr: &Expr| matches!((expr.kind(), expr.ty()), (ExprKind::Array { items, .. }, Type::Integer(_)) if items.len() > 1);
+    *program[root].shape() != Shape::Scalar
+        && program.subexpressions(root).any(|id| is_list(&program[id]))
 }
 
 /// Whether two expressions are written alike, and so have the same value in one statement.

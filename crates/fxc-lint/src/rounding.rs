@@ -4,15 +4,28 @@ use fxc_sema::hir::{BinaryOperator, ExprId, ExprKind, Intrinsic, Kind, Real, Typ
 
 use crate::context::Context;
 use crate::data;
+use crate::magnitude::Magnitudes;
 use crate::patterns::{self, converted, floating_kind};
 
 /// The most precise kind, in which the products of the others are exact.
 const QUAD: Kind = 16;
+/// The bits in the significand of a default real.
+const SINGLE_DIGITS: u32 = 24;
 
 /// A value that is converted to a more precise kind.
 pub(crate) struct Widening {
     pub(crate) kind: Kind,
     pub(crate) loss: Loss,
+    pub(crate) coupling: Coupling,
+}
+
+/// Which parts of a value must change their kind together, as the items of a constructor must.
+pub(crate) enum Coupling {
+    None,
+    /// These literals, which are all that it is made of.
+    Literals(Vec<ExprId>),
+    /// Parts whose kind is not written in the expression.
+    Other,
 }
 
 /// How a value has lost precision.
@@ -27,14 +40,14 @@ pub(crate) enum Loss {
 
 /// Each place in the unit where a value that has lost precision is widened.
 pub(crate) fn widenings(context: Context<'_>) -> Vec<Widening> {
-    let mut widenings = Vec::new();
+    let (mut widenings, magnitudes) = (Vec::new(), Magnitudes::new(context));
     let mut consider = |value: ExprId, target: Type| {
         if let (Some(narrow), Some(kind)) =
             (floating_kind(context.expr(value).ty()), floating_kind(target))
             && narrow < kind
-            && let Some(loss) = Search::new(context, narrow).loss(value)
+            && let Some((loss, coupling)) = Search::new(context, &magnitudes, narrow).run(value)
         {
-            widenings.push(Widening { kind, loss });
+            widenings.push(Widening { kind, loss, coupling });
         }
     };
     let mut previous: [Option<ExprId>; 4] = Default::default();
@@ -59,10 +72,16 @@ pub(crate) fn widenings(context: Context<'_>) -> Vec<Widening> {
 /// A walk over the part of an expression that is computed in one kind.
 struct Search<'a> {
     context: Context<'a>,
+    magnitudes: &'a Magnitudes<'a>,
     kind: Kind,
     /// Each part that is left, with the innermost operation that would round a variable in it.
     pending: Vec<(ExprId, Option<ExprId>)>,
     constants: Vec<ExprId>,
+    literals: Vec<ExprId>,
+    /// Whether some operands must have one kind.
+    is_coupled: bool,
+    /// Whether a part has its kind from something other than literals.
+    has_other_leaf: bool,
     default_kind: Option<ExprId>,
     /// An operation that rounds, whatever its operands are.
     rounds: Option<ExprId>,
@@ -71,43 +90,58 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(context: Context<'a>, kind: Kind) -> Search<'a> {
+    fn new(context: Context<'a>, magnitudes: &'a Magnitudes<'a>, kind: Kind) -> Search<'a> {
         Search {
             context,
+            magnitudes,
             kind,
             pending: Vec::new(),
             constants: Vec::new(),
+            literals: Vec::new(),
+            is_coupled: false,
+            has_other_leaf: false,
             default_kind: None,
             rounds: None,
             rounds_variable: None,
         }
     }
 
-    fn loss(mut self, root: ExprId) -> Option<Loss> {
+    fn run(mut self, root: ExprId) -> Option<(Loss, Coupling)> {
         self.visit(root, None);
         while let Some((id, operation)) = self.pending.pop() {
             self.visit(id, operation);
         }
         let constants = (!self.constants.is_empty()).then_some(self.constants);
+        let coupling = match (self.is_coupled, self.has_other_leaf) {
+            (false, _) => Coupling::None,
+            (true, false) => Coupling::Literals(self.literals),
+            (true, true) => Coupling::Other,
+        };
         (self.default_kind.map(Loss::DefaultKind))
             .or(self.rounds_variable.map(Loss::Operation))
             .or(constants.map(Loss::Constants))
             .or(self.rounds.map(Loss::Operation))
+            .map(|loss| (loss, coupling))
     }
 
     fn enter(&mut self, id: ExprId, operation: Option<ExprId>) {
-        self.context.expr(id).for_each_operand(|operand| {
+        let (expr, before) = (self.context.expr(id), self.pending.len());
+        expr.for_each_operand(|operand| {
             if floating_kind(self.context.expr(operand).ty()) == Some(self.kind) {
                 self.pending.push((operand, operation));
             }
         });
+        self.is_coupled |=
+            self.pending.len() > before + 1 && !matches!(expr.kind(), ExprKind::Binary { .. });
     }
 
     fn visit(&mut self, id: ExprId, operation: Option<ExprId>) {
-        let expr = self.context.expr(id);
+        let (expr, before) = (self.context.expr(id), self.pending.len());
         match *expr.kind() {
-            ExprKind::Literal if !is_exact_literal(self.context, id) => self.constants.push(id),
-            ExprKind::Literal => {}
+            ExprKind::Literal => {
+                self.constants.extend((!is_exact_literal(self.context, id)).then_some(id));
+                return self.literals.push(id);
+            }
             ExprKind::Convert(operand) if self.changes_constant(operand) == Some(true) => {
                 self.rounds = Some(id)
             }
@@ -132,6 +166,9 @@ impl<'a> Search<'a> {
                 None => self.rounds_variable = self.rounds_variable.or(operation),
             },
         }
+        // An integer operand follows the kind of the other one.
+        self.has_other_leaf |=
+            self.pending.len() == before && !matches!(expr.kind(), ExprKind::Convert(_));
     }
 
     fn binary(
@@ -220,8 +257,8 @@ impl<'a> Search<'a> {
 
     /// Whether converting an operand to the narrow kind can change it.
     fn may_round(&self, operand: ExprId) -> bool {
-        self.changes_constant(operand).unwrap_or(match self.context.expr(operand).ty() {
-            Type::Integer(kind) => kind >= 4,
+        self.changes_constant(operand).unwrap_or_else(|| match self.context.expr(operand).ty() {
+            Type::Integer(kind) => kind >= 4 && !self.magnitudes.fits(operand, SINGLE_DIGITS),
             ty => floating_kind(ty) > Some(self.kind),
         })
     }

@@ -2,6 +2,7 @@
 
 mod allow;
 mod examples;
+mod hazards;
 mod json;
 mod loading;
 mod queries;

@@ -36,7 +36,8 @@ a(1:n-1) = b(2:n)",
 const MAX_SEARCHED: usize = 256;
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
-    let mut compare = |a: ExprId, b: ExprId| findings.extend(conformance(context, a, b));
+    let mut pairs = Vec::new();
+    let mut compare = |a: ExprId, b: ExprId| pairs.extend(conformance(context, a, b));
     for statement in context.statements() {
         match statement.kind() {
             StmtKind::Assign { target, value } => compare(*target, *value),
@@ -54,6 +55,16 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     for (_, expr) in context.unit.exprs() {
         match expr.kind() {
             ExprKind::Binary { left, right, .. } => compare(*left, *right),
+            ExprKind::Intrinsic { intrinsic: Intrinsic::Matmul, arguments } => {
+                if let [Some(a), Some(b)] = **arguments {
+                    let extents = |id| context.expr(id).shape().extents().unwrap_or_default();
+                    findings.extend(mismatch(
+                        context,
+                        [a, b],
+                        extents(a).last().zip(extents(b).first()),
+                    ));
+                }
+            }
             ExprKind::Intrinsic { intrinsic, arguments } => {
                 let is_all = intrinsic.is_elemental() || *intrinsic == Intrinsic::DotProduct;
                 let keywords = intrinsic.keywords().chain(std::iter::repeat(""));
@@ -71,6 +82,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
             _ => {}
         }
     }
+    findings.append(&mut pairs);
     bounds::check(context, findings);
 }
 
@@ -79,11 +91,23 @@ fn conformance(context: Context<'_>, a: ExprId, b: ExprId) -> Option<Diagnostic>
     let (Shape::Array(left), Shape::Array(right)) = (program[a].shape(), program[b].shape()) else {
         return None;
     };
-    let (m, n) = left.iter().zip(right.iter()).find(|pair| match pair {
+    let finding = mismatch(context, [a, b], left.iter().zip(right.iter()))
+        .filter(|_| left.len() == right.len())?;
+    Some(finding.with_note("these arrays must have the same shape"))
+}
+
+/// A finding about two arrays, if one of the pairs of their extents cannot be equal.
+fn mismatch<'a>(
+    context: Context<'_>,
+    [a, b]: [ExprId; 2],
+    pairs: impl IntoIterator<Item = (&'a Extent, &'a Extent)>,
+) -> Option<Diagnostic> {
+    let program = context.program;
+    let (m, n) = pairs.into_iter().find(|pair| match pair {
         (Extent::Symbolic(m), Extent::Symbolic(n)) => never_equal(m, n),
         _ => false,
     })?;
-    if left.len() != right.len() || has_stale_bounds(context, a) || has_stale_bounds(context, b) {
+    if has_stale_bounds(context, a) || has_stale_bounds(context, b) {
         return None;
     }
     let finding = context
@@ -93,7 +117,7 @@ fn conformance(context: Context<'_>, a: ExprId, b: ExprId) -> Option<Diagnostic>
         )
         .with_primary(program.describe(b).to_string())
         .with_label(program.span(a), program.describe(a).to_string());
-    Some(finding.with_note("these arrays must have the same shape"))
+    Some(finding)
 }
 
 /// Whether two sums are never the same positive number.

@@ -1,11 +1,14 @@
 //! `x = x**(1/3)`, `x = i/n*x`
 
-use fxc_sema::hir::{BinaryOperator, ExprId, Kind, Linear, Program};
+use fxc_sema::hir::{BinaryOperator, ExprId, Linear, Program};
 use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
 use crate::context::Context;
-use crate::patterns::{bare, binary, converted, floating_kind, integer, integer_operations, same};
+use crate::kind_names::KindNames;
+use crate::patterns::{
+    bare, binary, converted, floating_kind, has_integer_list, integer, integer_operations, same,
+};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "integer-division",
@@ -28,20 +31,25 @@ x = x**(1.0/3)",
 };
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
-    let program = context.program;
+    let (program, names) = (context.program, KindNames::new(context));
     for (id, expr) in context.unit.exprs() {
         let Some(kind) = floating_kind(expr.ty()) else { continue };
-        for operand in converted(expr) {
-            truncations(program, operand, |quotient| {
-                findings.push(finding(context, quotient, kind, "used as a real"))
-            });
-        }
-        if let Some((BinaryOperator::Power, _, exponent)) = binary(program, id) {
-            truncations(program, exponent, |quotient| {
-                if context.expr(quotient).value().is_some() {
-                    findings.push(finding(context, quotient, kind, "the exponent of a real"));
+        let mut report = |root: ExprId, is_exponent: bool| {
+            let is_fixable = !has_integer_list(program, root);
+            truncations(program, root, |quotient| {
+                if !is_exponent || context.expr(quotient).value().is_some() {
+                    let used_as =
+                        if is_exponent { "the exponent of a real" } else { "used as a real" };
+                    let closing = is_fixable.then(|| names.closing(kind, quotient));
+                    findings.push(finding(context, quotient, closing.as_deref(), used_as));
                 }
             });
+        };
+        for operand in converted(expr) {
+            report(operand, false);
+        }
+        if let Some((BinaryOperator::Power, _, exponent)) = binary(program, id) {
+            report(exponent, true);
         }
     }
 }
@@ -134,7 +142,13 @@ fn linear_factors(program: &Program, product: ExprId) -> Vec<Linear> {
     factors
 }
 
-fn finding(context: Context<'_>, quotient: ExprId, kind: Kind, used_as: &str) -> Diagnostic {
+/// With a fix, if there is the `closing` of a call of `real` for it.
+fn finding(
+    context: Context<'_>,
+    quotient: ExprId,
+    closing: Option<&str>,
+    used_as: &str,
+) -> Diagnostic {
     let label = match integer(context.program, quotient) {
         Some(value) => format!("this is {value}"),
         None => "this drops the remainder".to_owned(),
@@ -145,11 +159,13 @@ fn finding(context: Context<'_>, quotient: ExprId, kind: Kind, used_as: &str) ->
         .with_note(
             "make one operand real; or, if the truncation is meant, put the quotient in `int(...)`",
         );
-    let Some((_, dividend, _)) = binary(context.program, quotient) else { return finding };
-    let closing = if kind == 4 { ")".to_owned() } else { format!(", kind={kind})") };
+    let Some(((_, dividend, _), closing)) = binary(context.program, quotient).zip(closing) else {
+        return finding;
+    };
+
     finding.with_fix(Fix::new(
         "convert the dividend to real",
         FixEffect::ChangesResults,
-        context.surround(dividend, "real(", &closing),
+        context.surround(dividend, "real(", closing),
     ))
 }

@@ -6,7 +6,10 @@ use rustc_hash::FxHashMap;
 
 use crate::Hazard;
 use crate::context::Context;
-use crate::patterns::{bare, binary, converted, floating_kind, integer, integer_operations};
+use crate::kind_names::KindNames;
+use crate::patterns::{
+    bare, binary, converted, floating_kind, has_integer_list, integer, integer_operations,
+};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "integer-negative-power",
@@ -32,7 +35,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     if suspects.is_empty() {
         return;
     }
-    let real_uses = real_uses(context);
+    let (real_uses, names) = (real_uses(context), KindNames::new(context));
     for Suspect { power, base, is_certain } in suspects {
         let kind = real_uses.get(&power);
         if !is_certain && kind.is_none() {
@@ -44,8 +47,8 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
             .warn(power, "an integer is raised to a negative power")
             .with_primary(label)
             .with_note("make the base real");
-        if let Some(&kind) = kind {
-            let closing = if kind == 4 { ")".to_owned() } else { format!(", kind={kind})") };
+        if let Some(&(kind, _)) = kind.filter(|&&(_, root)| !has_integer_list(program, root)) {
+            let closing = names.closing(kind, power);
             finding = finding.with_fix(Fix::new(
                 "convert the base to real",
                 FixEffect::ChangesResults,
@@ -82,13 +85,16 @@ fn suspect(program: &Program, power: ExprId) -> Option<Suspect> {
     is_negative.then(|| Suspect { power, base, is_certain: program[exponent].value().is_some() })
 }
 
-/// The integer operations whose results go on to be real or complex, with that kind.
-fn real_uses(context: Context<'_>) -> FxHashMap<ExprId, Kind> {
+/// The integer operations whose results go on to be real or complex, with that kind and the
+/// expression that is converted.
+fn real_uses(context: Context<'_>) -> FxHashMap<ExprId, (Kind, ExprId)> {
     let mut uses = FxHashMap::default();
     for (_, expr) in context.unit.exprs() {
         let Some(kind) = floating_kind(expr.ty()) else { continue };
         for operand in converted(expr) {
-            integer_operations(context.program, operand, |id| uses.insert(id, kind).is_none());
+            integer_operations(context.program, operand, |id| {
+                uses.insert(id, (kind, operand)).is_none()
+            });
         }
     }
     uses

@@ -5,7 +5,8 @@ use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
 use crate::context::Context;
-use crate::rounding::{Loss, Widening, widenings};
+use crate::kind_names::KindNames;
+use crate::rounding::{Coupling, Loss, Widening, widenings};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "narrow-intermediate",
@@ -31,10 +32,13 @@ z = cmplx(d, d, kind=8)",
 };
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
-    for Widening { kind, loss } in widenings(context) {
+    let names = KindNames::new(context);
+    for Widening { kind, loss, coupling } in widenings(context) {
         match loss {
-            Loss::DefaultKind(conversion) => findings.push(default_kind(context, conversion, kind)),
-            Loss::Operation(operation) => {
+            Loss::DefaultKind(conversion) if matches!(coupling, Coupling::None) => {
+                findings.push(default_kind(context, conversion, kind, &names))
+            }
+            Loss::DefaultKind(operation) | Loss::Operation(operation) => {
                 findings.push(finding(context, operation, kind).with_note(format!(
                     "give an operand kind {kind}, so that the operation has it too"
                 )));
@@ -64,7 +68,7 @@ fn finding(context: Context<'_>, id: ExprId, kind: Kind) -> Diagnostic {
     context.warn(id, message).with_primary(label)
 }
 
-fn default_kind(context: Context<'_>, id: ExprId, kind: Kind) -> Diagnostic {
+fn default_kind(context: Context<'_>, id: ExprId, kind: Kind, names: &KindNames<'_>) -> Diagnostic {
     let finding = finding(context, id, kind);
     let ExprKind::Intrinsic { intrinsic, arguments } = context.expr(id).kind() else {
         return finding;
@@ -79,9 +83,10 @@ fn default_kind(context: Context<'_>, id: ExprId, kind: Kind) -> Diagnostic {
         arguments.iter().flatten().max_by_key(|&&argument| context.expr(argument).range().end());
     match last.filter(|_| is_generic) {
         Some(&last) => {
-            let edits = context.surround(last, "", &format!(", kind={kind}"));
+            let argument = names.argument(kind, id);
+            let edits = context.surround(last, "", &format!(", {argument}"));
             finding.with_fix(Fix::new(
-                format!("add `kind={kind}`"),
+                format!("add `{argument}`"),
                 FixEffect::ChangesResults,
                 edits,
             ))

@@ -5,8 +5,9 @@ use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
 use crate::context::Context;
+use crate::kind_names::KindNames;
 use crate::patterns::named;
-use crate::rounding::{Loss, Widening, decimal, widenings};
+use crate::rounding::{Coupling, Loss, Widening, decimal, widenings};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "narrow-literal",
@@ -24,14 +25,26 @@ d = d*0.1",
     good: "\
 real(8) :: d
 d = d*0.1d0",
-    fix: "The fix gives the literal the wider kind. It is unsafe.",
+    fix: "The fix gives the literal the wider kind, by name if declarations have one. It is unsafe.",
     check,
 };
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
-    for Widening { kind, loss } in widenings(context) {
-        if let Loss::Constants(constants) = loss {
-            findings.extend(constants.into_iter().map(|constant| finding(context, constant, kind)));
+    let names = KindNames::new(context);
+    for Widening { kind, loss, coupling } in widenings(context) {
+        let Loss::Constants(mut constants) = loss else { continue };
+        constants.sort_by_key(|&id| context.expr(id).range().start());
+        for (index, &id) in constants.iter().enumerate() {
+            let literals = match &coupling {
+                Coupling::None => std::slice::from_ref(&id),
+                Coupling::Literals(all) if index == 0 => all,
+                _ => &[],
+            };
+            let finding = finding(context, id, kind);
+            findings.push(match fix(context, literals, kind, names.name(kind, id)) {
+                Some(fix) => finding.with_fix(fix),
+                None => finding.with_note(format!("to keep its digits, give it kind {kind}")),
+            });
         }
     }
 }
@@ -54,36 +67,41 @@ fn finding(context: Context<'_>, id: ExprId, kind: Kind) -> Diagnostic {
         finding = finding.with_primary(format!("the program gets {}", value.display(wide)));
     }
     if let Some(constant) = named(program, id) {
-        return finding
+        finding = finding
             .with_label(program.symbol_span(constant), format!("declare it with kind {kind}"));
     }
-    let text = matches!(expr.kind(), ExprKind::Literal)
-        .then(|| context.spelling(program.span(id)))
-        .flatten();
-    match text.map(|text| with_kind(&text, kind)) {
-        Some(text) => {
-            let fix = Fix::new(
-                format!("write `{text}`"),
-                FixEffect::ChangesResults,
-                vec![(program.span(id), text.clone())],
-            );
-            finding.with_note(format!("to keep its digits, write `{text}`")).with_fix(fix)
-        }
-        None => finding.with_note(format!("to keep its digits, give it kind {kind}")),
-    }
+    finding
+}
+
+fn fix(context: Context<'_>, literals: &[ExprId], kind: Kind, name: Option<&str>) -> Option<Fix> {
+    let edit = |&id: &ExprId| {
+        let span = context.program.span(id);
+        let text = context
+            .spelling(span)
+            .filter(|_| matches!(context.expr(id).kind(), ExprKind::Literal))?;
+        Some((span, with_kind(&text, kind, name)))
+    };
+    let edits: Vec<_> = literals.iter().map(edit).collect::<Option<_>>()?;
+    let title = match &edits[..] {
+        [] => return None,
+        [(_, text)] => format!("write `{text}`"),
+        _ => format!("give these {} literals kind {kind}", edits.len()),
+    };
+    Some(Fix::new(title, FixEffect::ChangesResults, edits))
 }
 
 /// A real or complex literal, rewritten with another kind.
-fn with_kind(literal: &str, kind: Kind) -> String {
+fn with_kind(literal: &str, kind: Kind, name: Option<&str>) -> String {
     if let Some((re, im)) = literal.trim_matches(['(', ')']).split_once(',') {
-        return format!("({}, {})", with_kind(re, kind), with_kind(im, kind));
+        return format!("({}, {})", with_kind(re, kind, name), with_kind(im, kind, name));
     }
     let number = decimal(literal);
     let is_real = !number.starts_with(char::is_alphabetic) && number.contains(['.', 'e']);
-    match kind {
+    match (kind, name) {
         _ if !is_real => literal.to_owned(),
-        8 if number.contains('e') => number.replace('e', "d"),
-        8 => number + "d0",
+        (_, Some(name)) => format!("{number}_{name}"),
+        (8, _) if number.contains('e') => number.replace('e', "d"),
+        (8, _) => number + "d0",
         _ => format!("{number}_{kind}"),
     }
 }

@@ -5,14 +5,18 @@ use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
 use crate::context::Context;
-use crate::patterns::{bare, binary, converted, floating_kind, integer, integer_operations};
+use crate::magnitude::Magnitudes;
+use crate::patterns::{
+    bare, binary, converted, floating_kind, has_integer_list, integer, integer_operations,
+};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "narrow-product",
     summary: "A product of integers is widened only after it may have overflowed.",
     what: "\
 Finds a product or power of integer variables that is then converted to a larger integer kind, and a
-product of three or more that is converted to real. Constant products are checked exactly instead.",
+product of three or more that is converted to real. A product is fine if constants, loop limits or
+assignments show that it is small.",
     why: "\
 The product has the kind of its operands, wherever it goes. With default integers `n*n` overflows
 from n = 46341 on, and `n**3` from n = 1291.",
@@ -29,7 +33,7 @@ elements = int(n, 8)*n",
 };
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
-    let program = context.program;
+    let (program, magnitudes) = (context.program, Magnitudes::new(context));
     for (_, expr) in context.unit.exprs() {
         for operand in converted(expr) {
             let Type::Integer(narrow) = context.expr(operand).ty() else { continue };
@@ -43,8 +47,11 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
                     binary(program, id),
                     Some((BinaryOperator::Multiply | BinaryOperator::Power, ..))
                 );
-                if is_product && degree(program, id) >= least_degree {
-                    findings.push(finding(context, id, expr.ty()));
+                if is_product
+                    && degree(program, id) >= least_degree
+                    && !magnitudes.fits(id, 8 * u32::from(narrow) - 1)
+                {
+                    findings.push(finding(context, id, operand, expr.ty()));
                 }
                 !is_product
             });
@@ -70,7 +77,7 @@ fn degree(program: &Program, product: ExprId) -> i128 {
     if degree > 1 || has_large_constant { degree } else { 0 }
 }
 
-fn finding(context: Context<'_>, product: ExprId, wide: Type) -> Diagnostic {
+fn finding(context: Context<'_>, product: ExprId, widened: ExprId, wide: Type) -> Diagnostic {
     let program = context.program;
     let narrow = context.expr(product).ty().display(program);
     let finding = context
@@ -83,7 +90,9 @@ fn finding(context: Context<'_>, product: ExprId, wide: Type) -> Diagnostic {
         )
         .with_primary("this may overflow")
         .with_note("convert the first factor instead of the result");
-    let Type::Integer(kind) = wide else { return finding };
+    let (Type::Integer(kind), false) = (wide, has_integer_list(program, widened)) else {
+        return finding;
+    };
     let mut first = product;
     while let Some((BinaryOperator::Multiply | BinaryOperator::Power, left, _)) =
         binary(program, first)

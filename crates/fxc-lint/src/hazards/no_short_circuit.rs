@@ -89,9 +89,11 @@ fn check_chain(
     let result = operator == BinaryOperator::And;
     let guards = operands
         .iter()
-        .filter_map(|&operand| Some((operand, Guard::of(context.program, operand, result)?)));
-    for (test, guard) in guards.take(MAX_GUARDS) {
-        let others = operands.iter().filter(|&&operand| operand != test);
+        .enumerate()
+        .filter_map(|(at, &operand)| Some((at, Guard::of(context.program, operand, result)?)));
+    for (at, guard) in guards.take(MAX_GUARDS) {
+        // A guard is most likely meant for what follows it.
+        let (test, others) = (operands[at], operands[at + 1..].iter().chain(&operands[..at]));
         let mut nodes = others.flat_map(|&operand| {
             context.program.subexpressions(operand).map(move |id| (operand, id))
         });

@@ -2,8 +2,8 @@
 
 use fxc_sema::Diagnostic;
 use fxc_sema::hir::{
-    Argument, Call, ExprId, ExprKind, Name, Program, Shape, Stmt, StmtKind, Storage, Subscript,
-    SymbolId, Type, statements,
+    Argument, Call, Dimensions, ExprId, ExprKind, Name, Origin, Program, Shape, Stmt, StmtKind,
+    Storage, Subscript, SymbolId, Type, statements,
 };
 use rustc_hash::FxHashMap;
 
@@ -17,7 +17,7 @@ pub(super) const HAZARD: Hazard = Hazard {
     what: "\
 Finds a function reference that is known to change a variable, through an argument, a module, a host
 or COMMON, when another part of the same statement uses or changes that variable. Assigning the
-result to the variable is fine.",
+result to the variable is fine, and so are two functions that share a work array.",
     why: "\
 The standard forbids it, because the parts of a statement may be evaluated in any order. Compilers
 do not check, and give different results.",
@@ -60,6 +60,8 @@ struct Access {
     designator: Option<ExprId>,
     /// The function reference that changes it.
     changed_by: Option<ExprId>,
+    /// The procedure that it is passed to and changed by, and its position among the arguments.
+    argument_of: Option<(SymbolId, usize)>,
 }
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
@@ -99,7 +101,7 @@ fn check_statement(
         let key = variable(program, change.symbol);
         let Some((call, accesses)) = change.changed_by.zip(by_variable.get(&key)) else { continue };
         let Some(other) =
-            accesses.iter().find(|other| conflicts(program, &change, call, other)).copied()
+            accesses.iter().find(|other| conflicts(context, &change, call, other)).copied()
         else {
             continue;
         };
@@ -132,12 +134,14 @@ fn changes(context: Context<'_>, id: ExprId) -> Vec<Access> {
             symbol: context.program.base_object(actual)?,
             designator: Some(actual),
             changed_by: Some(id),
+            argument_of: Some((procedure, position)),
         })
     });
     let outer = context.effects().outer_writes(procedure).iter().map(|&symbol| Access {
         symbol,
         designator: None,
         changed_by: Some(id),
+        argument_of: None,
     });
     arguments.chain(outer).collect()
 }
@@ -156,7 +160,12 @@ fn reads(program: &Program, statement: &Stmt, exprs: &[ExprId]) -> Vec<Access> {
     while let Some((id, is_read)) = pending.pop() {
         let expr = &program[id];
         if let Some(symbol) = program.base_object(id).filter(|_| is_read) {
-            reads.push(Access { symbol, designator: Some(id), changed_by: None });
+            reads.push(Access {
+                symbol,
+                designator: Some(id),
+                changed_by: None,
+                argument_of: None,
+            });
         }
         expr.for_each_operand(|operand| {
             let is_read = match expr.kind() {
@@ -183,7 +192,8 @@ fn is_passed_by_reference(program: &Program, call: &Call, id: ExprId) -> bool {
             .any(|argument| matches!(argument, Argument::Expr(actual) if *actual == id))
 }
 
-fn conflicts(program: &Program, change: &Access, call: ExprId, other: &Access) -> bool {
+fn conflicts(context: Context<'_>, change: &Access, call: ExprId, other: &Access) -> bool {
+    let program = context.program;
     let Some(place) = other.changed_by.or(other.designator) else { return false };
     let (call_range, range) = (program[call].range(), program[place].range());
     // Arguments are evaluated before the function that they are passed to.
@@ -193,10 +203,29 @@ fn conflicts(program: &Program, change: &Access, call: ExprId, other: &Access) -
         return false;
     }
     match (change.designator, other.designator) {
-        (Some(a), Some(b)) => may_overlap(program, a, b),
+        (Some(a), Some(b)) => {
+            may_overlap(program, a, b)
+                && ![change, other]
+                    .iter()
+                    .all(|access| is_work_array(context, access) == Some(true))
+        }
         (None, None) => accumulates(program, change.symbol),
         _ => true,
     }
+}
+
+/// Whether an argument is an array that the function fills before it looks at it.
+fn is_work_array(context: Context<'_>, access: &Access) -> Option<bool> {
+    let (program, (procedure, position)) = (context.program, access.argument_of?);
+    let definition = program[context.effects().definition(procedure)?].procedure()?;
+    let dummy = (*definition.interface()?.dummies().get(position)?)?;
+    let Origin::Defined(scope) = definition.origin() else { return None };
+    let mentions = |id| program.subexpressions(id).any(|id| named(program, id) == Some(dummy));
+    let first = statements(program[scope].body())
+        .find(|statement| statement.exprs(program).into_iter().any(mentions))?;
+    let StmtKind::Assign { target, value } = *first.kind() else { return None };
+    let is_array = *program[dummy].object()?.dimensions() != Dimensions::Scalar;
+    Some(is_array && program.base_object(target) == Some(dummy) && !mentions(value))
 }
 
 /// Whether a variable that two functions both set is built on its old value, so that their order

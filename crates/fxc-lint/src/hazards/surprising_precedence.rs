@@ -34,7 +34,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     use BinaryOperator::{And, Divide, Equivalent, NotEquivalent, Or, Power};
 
     let program = context.program;
-    let operation = |id| binary(program, unconverted(program, id));
+    let operation = |id| infix(program, unconverted(program, id));
     let mut report = |operand: ExprId, message: &str| {
         let fix = Fix::new(
             "add the implied parentheses",
@@ -44,9 +44,11 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
         let finding = context.warn(operand, message).with_primary("this is evaluated first");
         findings.push(finding.with_note("add parentheses to show what is meant").with_fix(fix));
     };
-    for (_, expr) in context.unit.exprs() {
+    for (id, expr) in context.unit.exprs() {
         match *expr.kind() {
-            ExprKind::Binary { operator: Equivalent | NotEquivalent, left, right, .. } => {
+            ExprKind::Binary { operator: Equivalent | NotEquivalent, left, right, .. }
+                if infix(program, id).is_some() =>
+            {
                 for operand in [left, right]
                     .into_iter()
                     .filter(|&id| matches!(operation(id), Some((And | Or, ..))))
@@ -85,6 +87,12 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
             _ => {}
         }
     }
+}
+
+/// A binary operation, unless it is written as a function, as `and(p, q)` is.
+fn infix(program: &Program, id: ExprId) -> Option<(BinaryOperator, ExprId, ExprId)> {
+    let start = |id: ExprId| program[id].range().start();
+    binary(program, id).filter(|&(_, left, _)| start(left) == start(id))
 }
 
 fn is_literal_one(program: &Program, id: ExprId) -> bool {
