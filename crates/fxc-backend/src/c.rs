@@ -10,6 +10,7 @@ mod constant;
 mod control;
 mod declarations;
 mod expr;
+mod formula;
 mod function;
 mod io;
 mod layout;
@@ -43,8 +44,9 @@ pub(crate) fn files(mut program: Program, options: &Options) -> Vec<File> {
     let (functions, uses) = needed(&program, functions);
     let code = assemble(&unit, &functions, &uses);
 
-    let needs_runtime = !unit.is_formula || ["fxc_", "FXC_"].iter().any(|it| code.contains(it));
-    let text = if needs_runtime { preamble(&uses) } else { standard_headers(&code) } + &code;
+    let prelude = if unit.is_formula { formula::prelude(&code) } else { None };
+    let needs_runtime = prelude.is_none();
+    let text = prelude.unwrap_or_else(|| preamble(&uses)) + &code;
     let header = |&(path, text): &(&str, &str)| File {
         path: path.to_owned(),
         text: text.to_owned(),
@@ -108,18 +110,4 @@ fn preamble(uses: &Uses) -> String {
         text += "#define FXC_NO_STRICT_ALIASING\n";
     }
     text + "#include \"fxc_runtime.h\"\n\n"
-}
-
-/// What a formula that needs no runtime includes.
-fn standard_headers(code: &str) -> String {
-    let needs: [(&str, &[&str]); 5] = [
-        ("math", &["float", "double"]),
-        ("stdbool", &["bool", "true", "false"]),
-        ("stddef", &["ptrdiff_t", "NULL"]),
-        ("stdint", &["8_t", "16_t", "32_t", "64_t", "_MIN"]),
-        ("stdlib", &["abs("]),
-    ];
-    let needed = needs.iter().filter(|(_, signs)| signs.iter().any(|sign| code.contains(sign)));
-    let includes: String = needed.map(|(name, _)| format!("#include <{name}.h>\n")).collect();
-    includes + "\n// Build with -ffp-contract=off, so that no two operations are fused.\n"
 }
