@@ -9,8 +9,8 @@ const FUNCTION: &str = "static inline ";
 
 /// All that must come before some code, unless it needs more of the runtime than such functions.
 pub(super) fn prelude(code: &str) -> Option<String> {
-    let mut needed = IndexMap::new();
-    gather(code, &functions(), &mut needed)?;
+    let (functions, mut needed) = (functions(), IndexMap::new());
+    gather(code, &functions, &mut needed)?;
     let helpers: String = needed.into_values().map(|text| format!("{text}\n")).collect();
     let advice = "// Build with -ffp-contract=off, so that no two operations are fused.\n";
     let is_real = |word| matches!(word, "float" | "double");
