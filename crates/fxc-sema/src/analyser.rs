@@ -53,6 +53,8 @@ pub(crate) struct Analyser<'a> {
     externals: Vec<SymbolId>,
     findings: Vec<Finding>,
     suggestions_made: usize,
+    /// The modules that it uses though others have the same names.
+    guesses: Vec<ScopeId>,
 }
 
 /// A unit whose analysis is over.
@@ -109,11 +111,13 @@ impl<'a> Analyser<'a> {
             externals: Vec::new(),
             findings: Vec::new(),
             suggestions_made: 0,
+            guesses: Vec::new(),
         }
     }
 
     fn report(&mut self, range: TextRange, problem: Problem) {
         if !self.tables.get(self.scope.index as usize).is_some_and(|table| table.is_broken) {
+            let problem = problem.given_guesses(&self.guesses);
             self.findings.push(Finding { range, problem });
         }
     }

@@ -13,7 +13,7 @@ pub(crate) use self::constraint::Constraint;
 pub(crate) use self::statement::StatementProblem;
 use crate::analyser::Expect;
 use crate::fold::{self, Fault};
-use crate::hir::{Class, ExprId, Name, Program, SourceId, Span, SymbolId, Type};
+use crate::hir::{Class, ExprId, Name, Program, ScopeId, SourceId, Span, SymbolId, Type};
 use crate::{Diagnostic, Rule};
 
 /// A problem, and the narrowest range that shows it.
@@ -33,11 +33,16 @@ pub(crate) enum Problem {
         constraint: Constraint,
         name: Name,
     },
+    /// What may only be wrong because `module` is not the one of its name that was meant.
+    Uncertain {
+        module: ScopeId,
+        problem: Box<Problem>,
+    },
     MissingModule {
         name: Name,
     },
     NotInModule {
-        module: Name,
+        module: ScopeId,
         name: Name,
         suggestion: Option<Name>,
     },
@@ -128,6 +133,25 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
+    /// Softens a problem that concerns one of the `modules`, which were chosen among namesakes.
+    pub(crate) fn given_guesses(self, modules: &[ScopeId]) -> Problem {
+        let unit = match &self {
+            Problem::NotInModule { module, .. } => Some(module.unit),
+            Problem::Call(
+                CallProblem::Association { procedure: symbol, .. }
+                | CallProblem::Argument { dummy: symbol, .. },
+            ) => Some(symbol.unit),
+            Problem::Call(CallProblem::NoSpecific { candidates, .. }) => {
+                candidates.first().map(|it| it.unit)
+            }
+            _ => None,
+        };
+        match modules.iter().find(|module| Some(module.unit) == unit) {
+            Some(&module) => Problem::Uncertain { module, problem: Box::new(self) },
+            None => self,
+        }
+    }
+
     pub(crate) fn violation(constraint: Constraint) -> Problem {
         Problem::Violation { constraint, name: Name::default() }
     }

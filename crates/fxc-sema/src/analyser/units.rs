@@ -161,7 +161,9 @@ impl Analyser<'_> {
     ) -> Option<ScopeId> {
         let name = parent_name(node)?;
         match self.links.get(&name) {
-            Some(&Link::Unit(id)) => return Some(self.store.finished(id).unit.root()),
+            Some(&(Link::Unit(id) | Link::Shadowed(id) | Link::Guessed(id))) => {
+                return Some(self.store.finished(id).unit.root());
+            }
             Some(Link::Circular) => self.refuse_name(range, &name, Constraint::CircularUse),
             None => self.report(range, Problem::MissingModule { name }),
         }

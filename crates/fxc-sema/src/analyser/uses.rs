@@ -94,7 +94,7 @@ impl<'a> Analyser<'a> {
             let Some(module) = statement.module() else { continue };
             let exports = self.exports_for(statement, &module);
             for item in statement.items() {
-                let remote = self.use_item(&item, &module, exports);
+                let remote = self.use_item(&item, exports);
                 if let (Some(exports), Some(remote)) = (exports, remote) {
                     renamed.entry(exports.module).or_default().push(remote);
                 }
@@ -117,7 +117,15 @@ impl<'a> Analyser<'a> {
         let is_intrinsic = statement.intrinsic_token().is_some();
         let link = if is_intrinsic { None } else { self.links.get(&name).copied() };
         let finished = match link {
-            Some(Link::Unit(id)) => Some(self.store.finished(id)),
+            Some(Link::Shadowed(_)) if statement.non_intrinsic_token().is_none() => {
+                self.store.intrinsic_module(&name)
+            }
+            Some(Link::Unit(id) | Link::Shadowed(id)) => Some(self.store.finished(id)),
+            Some(Link::Guessed(id)) => {
+                let finished = self.store.finished(id);
+                self.guesses.push(finished.unit.root());
+                Some(finished)
+            }
             Some(Link::Circular) => {
                 self.refuse_name(module.text_range(), &name, Constraint::CircularUse);
                 return None;
@@ -132,12 +140,7 @@ impl<'a> Analyser<'a> {
     }
 
     /// Enters one item of a USE statement, and gives its name in the module if it is renamed.
-    fn use_item(
-        &mut self,
-        item: &ast::UseItem,
-        module: &ast::Name,
-        exports: Option<&Exports>,
-    ) -> Option<Name> {
+    fn use_item(&mut self, item: &ast::UseItem, exports: Option<&Exports>) -> Option<Name> {
         let (local, remote) = (item.local()?, item.remote()?);
         let (local_name, name) = (generic_name(&local)?, generic_name(&remote)?);
         if let Some(symbols) = exports.and_then(|exports| exports.find(&name)) {
@@ -148,7 +151,11 @@ impl<'a> Analyser<'a> {
         if let Some(exports) = exports.filter(|exports| !exports.is_incomplete) {
             remote.name()?;
             let suggestion = self.suggest_among(&name, exports.names());
-            let problem = Problem::NotInModule { module: module.text(), name, suggestion };
+            let problem = Problem::NotInModule {
+                module: self.unit_of(exports.module?).root(),
+                name,
+                suggestion,
+            };
             self.report(remote.text_range(), problem);
         }
         if !self.table().names.contains_key(&local_name) {

@@ -2,7 +2,9 @@
 
 use super::{Obstacle, Problem};
 use crate::analyser::Expect;
-use crate::hir::{Class, ExprId, ExprKind, Intent, Name, Program, Span, Storage, SymbolId, Type};
+use crate::hir::{
+    Class, ExprId, ExprKind, Intent, Name, Program, ScopeId, Span, Storage, SymbolId, Type,
+};
 use crate::operators::with_kind;
 use crate::{Diagnostic, Fix, FixEffect, Rule, Severity};
 
@@ -16,6 +18,7 @@ const NOT_CONSTANT: &str = "not-constant";
 const NOT_SPECIFICATION: &str = "not-specification";
 const NOT_DEFINABLE: &str = "not-definable";
 const MISSING_MODULE: &str = "missing-module";
+const AMBIGUOUS_MODULE: &str = "ambiguous-module";
 const LEGACY: &str = "legacy-conversion";
 const OPERATOR_NAME: &str = "operator-name";
 
@@ -37,6 +40,11 @@ pub(super) const RULES: &[Rule] = &[
     error(NOT_CONSTANT, "An operand keeps an expression from being evaluated at compile time."),
     error(NOT_SPECIFICATION, "An operand keeps a bound or a length from being evaluated on entry."),
     error(NOT_DEFINABLE, "A statement would change something that cannot be changed."),
+    Rule::new(
+        AMBIGUOUS_MODULE,
+        Severity::Warning,
+        "Several modules have one name, and a reference does not fit the one that was chosen.",
+    ),
     Rule::new(
         MISSING_MODULE,
         Severity::Warning,
@@ -192,6 +200,17 @@ impl Words<'_> {
                 problem.diagnose(self.program, self.span)
             }
         }
+    }
+
+    fn uncertain(self, module: ScopeId, problem: &Problem) -> Diagnostic {
+        let message = problem.diagnose(self.program, self.span).message().to_owned();
+        let (scope, source) = (&self.program[module], self.program[module.unit].source);
+        self.say(AMBIGUOUS_MODULE, Severity::Warning, message)
+            .with_label(Span::new(source, scope.range), "this one was chosen")
+            .with_note(format!(
+                "several modules are named `{}`: give only the one that is meant",
+                scope.name
+            ))
     }
 
     fn say(self, rule: &'static str, severity: Severity, message: impl Into<String>) -> Diagnostic {

@@ -74,6 +74,10 @@ impl Store {
         self.slot(id).get().expect("a unit is analysed after those that it refers to")
     }
 
+    pub(super) fn is_intrinsic_module(name: &str) -> bool {
+        INTRINSIC_MODULES.iter().any(|&(known, _)| known == name)
+    }
+
     /// The intrinsic module of this name, which is analysed when it is first used.
     pub(crate) fn intrinsic_module(&self, name: &str) -> Option<&Finished> {
         let position = INTRINSIC_MODULES.iter().position(|&(known, _)| known == name)?;

@@ -121,13 +121,48 @@ fn bessel_series(n: i64, half: &Wide, mut weight: impl FnMut(i64) -> Wide) -> Wi
     sum
 }
 
+/// `J` and `Y` of `|x|` from Hankel's expansion, if `x` is too large for the series and the order
+/// so small that the terms shrink from the first.
+fn hankel(order: i128, x: Real) -> Option<(Wide, Wide)> {
+    let size = x.to_f64().abs();
+    let n = i64::try_from(order).ok().filter(|&n| (0..1 << 30).contains(&n))?;
+    if !x.is_finite() || size <= MAX_BESSEL || (n * n) as f64 > size {
+        return None;
+    }
+    let x = Wide::new(x).abs();
+    let (one, mut term) = (x.integer(1), x.integer(1));
+    let mut sums = [x.integer(0), x.integer(0)];
+    for k in 0_i64.. {
+        let sum = &mut sums[k as usize % 2];
+        *sum = &*sum + &term * if k % 4 < 2 { 1 } else { -1 };
+        term = term * (4 * n * n - (2 * k + 1).pow(2)) / &x / (8 * (k + 1));
+        if term.is_negligible_in(&one) {
+            break;
+        }
+    }
+    // The phase is x - (2n + 1) pi/4, which a large x would swallow if it were subtracted.
+    let shift = x.pi() * (2 * (n % 4) + 1) / 4;
+    let cos = x.cos() * shift.cos() + x.sin() * shift.sin();
+    let sin = x.sin() * shift.cos() - x.cos() * shift.sin();
+    let ([p, q], scale) = (sums, (one * 2 / x.pi() / &x).sqrt());
+    Some(((&p * &cos - &q * &sin) * &scale, (p * sin + q * cos) * scale))
+}
+
 pub(crate) fn bessel_j(order: i128, x: Real) -> Folded<Wide> {
+    if let Some((j, _)) = hankel(order, x) {
+        return Ok(if x.is_negative() && order % 2 == 1 { -j } else { j });
+    }
+
     let (n, half) = bessel_argument(order, x)?;
     Ok(bessel_series(n, &half, |_| half.integer(1)))
 }
 
 /// The function of the second kind, of a positive `x`.
 pub(crate) fn bessel_y(order: i128, x: Real) -> Folded<Wide> {
+    if let Some((_, y)) = hankel(order, x) {
+        return Ok(y);
+    }
+
     let (n, half) = bessel_argument(order, x)?;
     let one = half.integer(1);
     let mut weight = (1..=n).fold((half.ln() + euler(&half)) * 2, |weight, k| weight - &one / k);
