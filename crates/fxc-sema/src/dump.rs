@@ -80,6 +80,7 @@ impl<'a> Dumper<'a> {
             SymbolKind::Procedure(procedure) => {
                 let origin = match procedure.origin {
                     Origin::Defined(_) => "contained".to_owned(),
+                    Origin::StatementFunction(_) => "statement".to_owned(),
                     origin => variant(&origin),
                 };
                 match procedure.result_type {

@@ -3,6 +3,7 @@
 //! Several statements may each declare a part of one name. [`gather`] collects the parts in a
 //! [`Draft`], and the other modules here turn what is [`Pending`] into a symbol.
 
+mod bindings;
 mod constraints;
 mod derived;
 mod entity;

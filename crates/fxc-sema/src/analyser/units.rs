@@ -398,6 +398,9 @@ impl Analyser<'_> {
             let (table, name) = (self.table(), &self[symbol].name);
             let access = table.access.get(name).map_or(table.default_access, |&(access, _)| access);
             self[symbol].is_private = access == Access::Private;
+            if let SymbolKind::Type(id) = self[symbol].kind {
+                self.check_bindings(id);
+            }
             if self[symbol].object().is_none() {
                 continue;
             }

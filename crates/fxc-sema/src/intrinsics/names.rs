@@ -79,7 +79,7 @@ const ALIASES: &[(&str, Intrinsic, Takes, Option<Type>)] = {
         ("cdlog zlog", Log, Exactly(DOUBLE_COMPLEX), None),
         ("alog10", Log10, Exactly(REAL), None),
         ("lgamma", LogGamma, Generic, None),
-        ("algama", LogGamma, Exactly(REAL), None),
+        ("algama", LogGamma, Generic, None),
         ("max0", Max, AnyKind(INTEGER), None),
         ("amax0", Max, AnyKind(INTEGER), Some(REAL)),
         ("amax1 dmax1", Max, AnyKind(REAL), None),

@@ -29,6 +29,10 @@ pub(crate) enum Constraint {
     AssumedSize,
     ProcedureArray,
     TypeOrder,
+    NotABinding,
+    StillDeferred,
+    PassedObject,
+    Overriding,
     ElementalArray,
     PureNeedsIntent,
     PureFunctionWrites,
@@ -116,6 +120,14 @@ impl Constraint {
             ElementalArray => "belongs to an elemental procedure, so it must be a scalar",
             PureNeedsIntent => "belongs to a pure or elemental procedure, so it needs an intent",
             PureFunctionWrites => "belongs to a pure function, so it must have `intent(in)`",
+            NotABinding => {
+                "is in a generic binding of this type, but is not one of its specific bindings"
+            }
+            StillDeferred => "is deferred, so this type must override it or be ABSTRACT",
+            PassedObject => {
+                "must take the object as a scalar dummy argument of this type, or have NOPASS"
+            }
+            Overriding => "must have the arguments and the result of the binding that it overrides",
             NotAType => "is not a derived type",
             NotAProcedure => "is not a procedure",
             NotAValue => "is not a variable, a constant or a specific procedure",

@@ -97,8 +97,11 @@ impl Words<'_> {
                     format!("the module `{name}` is not among the inputs"),
                 )
                 .with_note("names that may come from it are not checked"),
-            NotInModule { ref module, ref name, ref suggestion } => self
-                .unknown(format!("the module `{module}` has no public name `{name}`"), suggestion),
+            Uncertain { module, ref problem } => self.uncertain(module, problem),
+            NotInModule { module, ref name, ref suggestion } => self.unknown(
+                format!("the module `{}` has no public name `{name}`", self.program[module].name),
+                suggestion,
+            ),
             Undeclared { ref name, ref suggestion } => {
                 self.unknown(format!("`{name}` is not declared"), suggestion)
             }
@@ -310,9 +313,7 @@ impl Words<'_> {
             ExprKind::Call(_) if class == Class::Constant => {
                 ("this call".into(), "not an intrinsic function")
             }
-            ExprKind::Call(_) => {
-                ("this call".into(), "not a pure function, or internal to this procedure")
-            }
+            ExprKind::Call(_) => ("this call".into(), "not a pure function"),
             ExprKind::Intrinsic { intrinsic, .. } => {
                 (format!("`{}`", intrinsic.name()), "its result is only known at run time")
             }

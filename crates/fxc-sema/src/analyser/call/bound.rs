@@ -43,7 +43,7 @@ impl Analyser<'_> {
     }
 
     /// Whether the current scope is inside the one that defines a type.
-    pub(super) fn sees_private_parts(&self, ty: DerivedTypeId) -> bool {
+    pub(in crate::analyser) fn sees_private_parts(&self, ty: DerivedTypeId) -> bool {
         let home = self[self[ty].symbol].scope;
         std::iter::successors(Some(self.scope), |&scope| self[scope].parent).any(|it| it == home)
     }
@@ -124,12 +124,8 @@ impl Analyser<'_> {
     }
 
     fn passed(&self, procedure: SymbolId, pass: &Pass, object: ExprId) -> Option<Passed> {
-        let mut dummies = self[procedure].procedure()?.interface.as_ref()?.dummies.iter();
-        let position = dummies.position(|dummy| match pass {
-            Pass::None => false,
-            Pass::First => true,
-            Pass::Named(name) => dummy.is_some_and(|dummy| self[dummy].name == *name),
-        })?;
+        let position =
+            self.passed_position(self[procedure].procedure()?.interface.as_ref()?, pass)?;
         Some(Passed { position, object })
     }
 }

@@ -3,12 +3,12 @@
 use fxc_syntax::ast::{self, AttrKind, Statement};
 use rustc_hash::FxHashMap;
 
-use super::{Draft, Pending, generic_name};
+use super::bindings::pass_of;
+use super::{Draft, Pending};
 use crate::analyser::names::Access;
 use crate::analyser::{Analyser, Ranged};
 use crate::hir::{
-    Binding, DerivedType, DerivedTypeId, Member, Name, Object, Pass, Storage, SymbolId, SymbolKind,
-    Type,
+    DerivedType, DerivedTypeId, Member, Name, Object, Pass, Storage, SymbolId, SymbolKind, Type,
 };
 use crate::problem::{Constraint, Problem};
 
@@ -153,56 +153,4 @@ impl Analyser<'_> {
             self[component].kind = SymbolKind::Unknown;
         }
     }
-
-    fn enter_bindings(&mut self, id: DerivedTypeId, part: &ast::BindingPart) {
-        let mut default_access = Access::Public;
-        for item in part.items() {
-            match item {
-                ast::BindingItem::AccessStmt(_) => default_access = Access::Private,
-                ast::BindingItem::BindingStmt(it) => {
-                    self.specific_bindings(id, &it, default_access)
-                }
-                ast::BindingItem::GenericStmt(it) => {
-                    let Some(name) = it.generic_spec().and_then(|it| generic_name(&it)) else {
-                        continue;
-                    };
-                    let member =
-                        self[id].members.entry(name).or_insert(Member::Generic(Vec::new()));
-                    if let Member::Generic(specifics) = member {
-                        specifics.extend(it.specifics().map(|name| name.text()));
-                    }
-                }
-                ast::BindingItem::FinalStmt(it) => {
-                    let finals: Vec<_> =
-                        it.names().filter_map(|it| self.specific_named(&it)).collect();
-                    self[id].finals.extend(finals);
-                }
-                _ => self[id].is_incomplete = true,
-            }
-        }
-    }
-
-    fn specific_bindings(&mut self, id: DerivedTypeId, node: &ast::BindingStmt, default: Access) {
-        let is_private = Draft::from_attrs(node.attrs()).1.unwrap_or(default) == Access::Private;
-        let is_deferred = node.attrs().any(|attr| attr.kind() == AttrKind::Deferred);
-        for binding in node.bindings() {
-            let Some(name) = binding.name() else { continue };
-            let target = node.interface().or_else(|| binding.procedure()).unwrap_or(name.clone());
-            let (procedure, range) = (self.specific_named(&target), name.text_range());
-            let binding =
-                Binding { procedure, pass: pass_of(node.attrs()), is_private, is_deferred, range };
-            if self[id].members.insert(name.text(), Member::Binding(binding)).is_some() {
-                self.refuse_name(range, &name.text(), Constraint::AlreadyHas("a binding"));
-            }
-        }
-    }
-}
-
-fn pass_of(mut attrs: impl Iterator<Item = ast::Attr>) -> Pass {
-    let pass = attrs.find_map(|attr| match attr.kind() {
-        AttrKind::NoPass => Some(Pass::None),
-        AttrKind::Pass => attr.name().map(|name| Pass::Named(name.text())),
-        _ => None,
-    });
-    pass.unwrap_or(Pass::First)
 }
