@@ -143,7 +143,8 @@ impl Analysis {
         // An included file is analysed once for each time that it is included.
         let mut seen = FxHashSet::default();
         let is_new = |it: &Diagnostic| {
-            let place = (it.rule != MISSING_INCLUDE.name()).then(|| it.location().clone());
+            let place = (it.location().file().id(), it.location().range());
+            let place = (it.rule != MISSING_INCLUDE.name()).then_some(place);
             seen.insert((it.rule, place, it.message.clone()))
         };
         findings.iter().filter_map(|finding| self.diagnostic(finding)).filter(is_new).collect()

@@ -43,7 +43,9 @@ mod rule;
 mod source;
 mod statistics;
 
-pub use fxc_sema::{Diagnostic as Finding, FixEffect, Severity, hir};
+pub use fxc_sema::{
+    Annotation, Diagnostic as Finding, Fix as Suggestion, FixEffect, Severity, hir,
+};
 pub use fxc_syntax::{
     Form, NodeOrToken, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize,
     WalkEvent, ast, spelling, token_range,

@@ -54,7 +54,24 @@ impl Rule {
         self.explanation
     }
 
-    /// A finding of this rule, for [`Analysis::report`](crate::Analysis::report).
+    /// A finding of this rule, for [`Analysis::report`](crate::Analysis::report), which also turns
+    /// its [`Suggestion`](crate::Suggestion) into edits of the file.
+    ///
+    /// ```
+    /// use fxc_frontend::{Analysis, FixEffect, Rewrite, Rule, Severity, Suggestion};
+    ///
+    /// const BARE_POINT: Rule = Rule::new("my/bare-point", Severity::Note, "A real starts with `.`.");
+    ///
+    /// let analysis = Analysis::of_text("a.f90", "print *, .5\nend\n");
+    /// let (literal, _) = analysis.program().units().flat_map(|unit| unit.exprs()).next().unwrap();
+    /// let span = analysis.program().span(literal);
+    /// let fix = Suggestion::new("add a zero", FixEffect::KeepsResults, vec![(span, "0.5".into())]);
+    /// let found = analysis.report([BARE_POINT.finding(span, "no leading digit").with_fix(fix)]);
+    ///
+    /// let mut rewrite = Rewrite::new();
+    /// rewrite.add(found[0].fix().unwrap().edits());
+    /// assert_eq!(rewrite.finish()[0].text(), "print *, 0.5\nend\n");
+    /// ```
     pub fn finding(&self, span: Span, message: impl Into<String>) -> Finding {
         Finding::new(self.name, self.severity, span, message.into())
     }
