@@ -12,7 +12,7 @@ mod lone;
 mod names;
 mod stmt;
 mod suggest;
-mod types;
+pub(crate) mod types;
 mod units;
 mod uses;
 

@@ -14,6 +14,7 @@
 //! ```
 
 mod analyser;
+mod designator;
 mod diagnostic;
 mod dump;
 pub mod effects;

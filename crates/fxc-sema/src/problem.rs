@@ -166,6 +166,8 @@ pub(crate) enum Obstacle {
     LoopVariable,
     Protected,
     Pure,
+    /// Its vector subscript has a value twice.
+    RepeatedElement,
     /// It is an associate name for something that cannot be defined.
     Selector,
 }

@@ -20,6 +20,7 @@ use self::argument::Ranks;
 use self::association::{Passed, associate};
 use super::names::Resolution;
 use super::{Analyser, Ranged};
+use crate::designator::Designators;
 use crate::hir::{
     Argument, Attribute, Block, Call, CallForm, Callee, ExprId, Intent, Name, Origin, Shape,
     StmtKind, SymbolId, Type,
@@ -205,7 +206,7 @@ impl Analyser<'_> {
         let call = match target {
             Target::Specific(specific) => self.checked_call(site, specific),
             Target::Intrinsic(intrinsic) => {
-                if self.table().is_pure && !intrinsic.intrinsic().is_pure() {
+                if self.needs_pure_calls() && !intrinsic.intrinsic().is_pure() {
                     self.refuse_call(site.name_range, CallProblem::Impure(site.name.clone()));
                 }
                 return intrinsic.subroutine(self, &site.intrinsic_actuals(), site.name_range);
@@ -226,7 +227,7 @@ impl Analyser<'_> {
         let may_be_pure = procedure.has(Attribute::Pure)
             || matches!(procedure.origin, Origin::StatementFunction(_));
         let interface = procedure.interface.clone();
-        if self.table().is_pure && !may_be_pure {
+        if self.needs_pure_calls() && !may_be_pure {
             self.refuse_call(site.name_range, CallProblem::Impure(site.name.clone()));
         }
         let Some(interface) = interface else {
@@ -253,12 +254,19 @@ impl Analyser<'_> {
         Some((site.call(specific.callee, arguments), shape))
     }
 
+    fn needs_pure_calls(&self) -> bool {
+        self.table().is_pure || self.body.is_concurrent
+    }
+
     fn check_without_interface(&mut self, site: &Site) {
         if self.is_in_doubt(&site.name) {
             return;
         }
         let needs_interface = |actual: &Actual| match (&actual.keyword, actual.argument.expr()) {
             (Some((_, range)), _) => Some((*range, "an argument keyword")),
+            (None, Some(id)) if self[id].ty == Type::Typeless && self.is_null(id) => {
+                Some((actual.range, "`null()`"))
+            }
             (None, Some(id)) if self[id].shape == Shape::AssumedRank => {
                 Some((actual.range, "an assumed-rank argument"))
             }
@@ -266,6 +274,19 @@ impl Analyser<'_> {
         };
         if let Some((range, what)) = site.actuals.iter().find_map(needs_interface) {
             self.refuse_call(range, CallProblem::NeedsInterface { name: site.name.clone(), what });
+        }
+        for actual in site.actuals.iter().filter_map(|actual| actual.argument.expr()) {
+            let reason = match self[actual].ty {
+                Type::Procedure => self.designated_procedure(actual).and_then(argument::unpassable),
+                Type::Typeless => self[actual]
+                    .value()
+                    .and_then(|it| it.as_integer())
+                    .map(|_| "it is a BOZ literal, which has no type"),
+                _ => None,
+            };
+            if let Some(reason) = reason {
+                self.refuse_call(self[actual].range, CallProblem::Unpassable(reason));
+            }
         }
     }
 

@@ -14,6 +14,7 @@ pub(super) use self::constructor::Indices;
 pub(crate) use self::context::Expect;
 use super::decl::operator_name;
 use super::{Analyser, Ranged, Usage, with_stack};
+use crate::designator::Designators;
 use crate::hir::{BinaryOperator, Expr, ExprId, ExprKind, Extent, Shape, Type, UnaryOperator};
 use crate::problem::{Constraint, Problem};
 use crate::{fold, operators};

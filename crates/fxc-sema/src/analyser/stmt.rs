@@ -25,6 +25,8 @@ use crate::problem::{Problem, StatementProblem};
 pub(super) struct Body {
     /// The variables of the loops around the current statement.
     pub(super) loop_variables: Vec<SymbolId>,
+    /// Whether the current statement is in a FORALL or DO CONCURRENT.
+    pub(super) is_concurrent: bool,
     /// The constructs around the current statement, the outermost first.
     constructs: Vec<OpenConstruct>,
     labels: Labels,
@@ -35,6 +37,7 @@ pub(super) struct Body {
 struct OpenConstruct {
     name: Option<Name>,
     is_loop: bool,
+    is_concurrent: bool,
 }
 
 impl Analyser<'_> {
@@ -101,7 +104,12 @@ impl Analyser<'_> {
         let kind = match header {
             Some(_) => {
                 let is_loop = matches!(node, ast::Stmt::DoConstruct(_));
-                self.body.constructs.push(OpenConstruct { name: name.clone(), is_loop });
+                let is_concurrent = matches!(node, ast::Stmt::DoConstruct(it) if it.header().is_some_and(|it| it.concurrent_header().is_some()));
+                self.body.constructs.push(OpenConstruct {
+                    name: name.clone(),
+                    is_loop,
+                    is_concurrent,
+                });
                 let kind = self.construct(node, range);
                 self.body.constructs.pop();
                 kind

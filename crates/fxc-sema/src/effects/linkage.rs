@@ -84,8 +84,8 @@ impl<'a> Linkage<'a> {
         match self.program[dummy].object().and_then(|object| object.intent) {
             Some(Intent::In) => Write::Never,
             // An abstract interface allows for the most that any procedure behind it does.
-Some(Intent::InOut) if procedure.origin == Origin::Abstract => Write::Possible,
-Some(_) => Write::Known,
+            Some(Intent::InOut) if procedure.origin == Origin::Abstract => Write::Possible,
+            Some(_) => Write::Known,
             None => Write::Possible,
         }
     }

@@ -94,6 +94,8 @@ pub(crate) enum Problem {
 pub(crate) enum Requirement {
     OneOf(Types),
     Exactly(Type),
+    /// Of a derived type with one of these names.
+    Named(&'static [&'static str]),
     SameType(ExprId),
     SameTypeAndKind(ExprId),
     SameLength(ExprId),
@@ -107,6 +109,7 @@ pub(crate) enum Requirement {
     Multipliable(ExprId),
     /// It must be a scalar, or have the other's shape without one dimension.
     Slice(ExprId),
+    Elements(usize),
     AtLeastElements(i64),
     ConstantSize,
     Permutation,

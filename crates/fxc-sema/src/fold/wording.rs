@@ -307,6 +307,10 @@ impl Requirement {
         let fixed = match self {
             Requirement::OneOf(types) => return format!("must be {}", alternatives(types.names())),
             Requirement::Exactly(ty) => return format!("must be {}", ty.display(program)),
+            Requirement::Named(names) => {
+                return format!("must be of type {}", alternatives(names.iter()));
+            }
+            Requirement::Elements(count) => return format!("must have size {count}"),
             Requirement::Rank(rank) => return format!("must be an array of rank {rank}"),
             Requirement::AtLeastElements(count) => {
                 return format!("must have at least {count} elements");

@@ -24,6 +24,7 @@ impl Reference<'_> {
                 rule.types.contains(actual.ty, actual.value()),
                 Requirement::OneOf(rule.types),
             )?;
+            self.check_type_name(index, rule, actual.ty)?;
             self.check_specific(index, rule, actual.ty)?;
             self.check_agreement(index, rule.agreement, actual.ty)?;
             self.check_rank(index, rule.rank, actual)?;
@@ -40,6 +41,12 @@ impl Reference<'_> {
             self.elemental_shape()?;
         }
         if all_known { self.check_constraints() } else { Ok(()) }
+    }
+
+    fn check_type_name(self, index: usize, rule: Rule, actual: Type) -> Result<(), Fault> {
+        let Some(id) = actual.derived().filter(|_| !rule.names.is_empty()) else { return Ok(()) };
+        let name = self.tree.symbol(self.tree.derived_type(id).symbol).name.as_str();
+        self.require(index, rule.names.contains(&name), Requirement::Named(rule.names))
     }
 
     /// What a specific name asks of the arguments that its generic lets vary.

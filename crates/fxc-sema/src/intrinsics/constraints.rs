@@ -3,6 +3,8 @@
 use super::Intrinsic;
 use super::names::Takes;
 use super::reference::Reference;
+use crate::analyser::types::is_compatible;
+use crate::designator::Designators;
 use crate::extent;
 use crate::fold::{Fault, MAX_RANK, Problem, Requirement};
 use crate::hir::{Attribute, ExprKind, Extent, Shape, Type, Value};
@@ -20,8 +22,13 @@ impl Reference<'_> {
                 self.require(0, self.has(0, Attribute::Allocatable), Requirement::Allocatable)
             }
             Associated => self.check_associated(),
-            CFPointer => self.require(1, self.has(1, Attribute::Pointer), Requirement::Pointer),
-            CLoc => self.require(0, self.may_be_target(0), Requirement::Target),
+            CFPointer => self.check_c_f_pointer(),
+            Lge | Lgt | Lle | Llt => self.require(
+                0,
+                first_expr.ty != Type::Character(4),
+                Requirement::Exactly(Type::Character(1)),
+            ),
+            CLoc => self.require(0, self.is_target(0), Requirement::Target),
             Cmplx if self.name.takes == Takes::Parts && self.id(1).is_none() => self.missing(1),
             Cmplx => self.require(
                 1,
@@ -49,7 +56,13 @@ impl Reference<'_> {
                 )
             }
             Ibits => self.check_bit_field(1, 2),
-            Mvbits => self.check_bit_field(1, 2).and_then(|()| self.check_bit_field(4, 2)),
+            Mvbits => {
+                let is_scalar = |index| {
+                    self.argument(index).is_some_and(|it| it.shape == crate::hir::Shape::Scalar)
+                };
+                self.require(3, !is_scalar(3) || (0..5).all(is_scalar), Requirement::Array)?;
+                self.check_bit_field(1, 2).and_then(|()| self.check_bit_field(4, 2))
+            }
             Merge => self.require_same_length(1),
             MoveAlloc => self.check_move_alloc(),
             Null => {
@@ -94,42 +107,41 @@ impl Reference<'_> {
         Err(Fault::new(self.argument(0).map(|first| first.range).unwrap_or_default(), problem))
     }
 
-    /// Whether an argument has an attribute, or is of a form of which that is not known.
     fn has(self, index: usize, attribute: Attribute) -> bool {
-        let Some(id) = self.id(index) else { return false };
-        if let Some(object) = extent::declaration(self.tree, id) {
-            return object.has(attribute) || object.selector().is_some();
-        }
-        match self.tree.expr(id).kind {
-            ExprKind::Name(symbol) => {
-                self.tree.symbol(symbol).procedure().is_none_or(|procedure| {
-                    procedure.has(attribute) || attribute == Attribute::Pointer
-                })
-            }
-            ExprKind::Component { .. } | ExprKind::Coindexed { .. } => true,
-            ExprKind::Call(_) | ExprKind::Intrinsic { intrinsic: Intrinsic::Null, .. } => {
-                attribute == Attribute::Pointer
-            }
-            _ => false,
-        }
+        let is_null_pointer = |id| attribute == Attribute::Pointer && self.tree.is_null(id);
+        self.id(index)
+            .is_some_and(|id| self.tree.has_attribute(id, attribute) || is_null_pointer(id))
     }
 
-    fn may_be_target(self, index: usize) -> bool {
-        let parts = std::iter::successors(self.id(index), |&part| self.tree.expr(part).kind.base());
-        parts.into_iter().any(|part| {
-            let part = Reference { arguments: &[Some(part)], ..self };
-            part.has(0, Attribute::Pointer) || part.has(0, Attribute::Target)
-        })
+    fn is_target(self, index: usize) -> bool {
+        self.ty(index) == Type::Procedure
+            || self.has(index, Attribute::Pointer)
+            || self.has(index, Attribute::Target)
+    }
+
+    fn check_c_f_pointer(self) -> Result<(), Fault> {
+        self.require(1, self.has(1, Attribute::Pointer), Requirement::Pointer)?;
+        let Some((pointer, rank)) = self.id(1).zip(self.argument(1).and_then(|it| it.shape.rank()))
+        else {
+            return Ok(());
+        };
+        match self.argument(2).map(|shape| shape.shape.size().to_usize()) {
+            None if rank > 0 => self.missing(2),
+            Some(_) if rank == 0 => self.require(2, false, Requirement::Absent(pointer)),
+            Some(Some(size)) => self.require(2, size == rank, Requirement::Elements(rank)),
+            _ => Ok(()),
+        }
     }
 
     fn check_associated(self) -> Result<(), Fault> {
         self.require(0, self.has(0, Attribute::Pointer), Requirement::Pointer)?;
         let (Some(pointer), Some(target)) = (self.id(0), self.argument(1)) else { return Ok(()) };
-        self.require(1, self.may_be_target(1), Requirement::Target)?;
-        let are_intrinsic = kind_of(self.ty(0)).is_some() && kind_of(target.ty).is_some();
+        self.require(1, self.is_target(1), Requirement::Target)?;
+        let is_related = is_compatible(self.tree, self.ty(0), target.ty)
+            || is_compatible(self.tree, target.ty, self.ty(0));
         self.require(
             1,
-            !are_intrinsic || self.ty(0) == target.ty,
+            is_related || target.ty == Type::Typeless,
             Requirement::SameTypeAndKind(pointer),
         )?;
         if target.ty == Type::Typeless { Ok(()) } else { self.require_same_rank() }
@@ -139,6 +151,9 @@ impl Reference<'_> {
         for index in [0, 1] {
             self.require(index, self.has(index, Attribute::Allocatable), Requirement::Allocatable)?;
         }
+        let fits = is_compatible(self.tree, self.ty(1), self.ty(0));
+        self.id(0)
+            .map_or(Ok(()), |from| self.require(1, fits, Requirement::SameTypeAndKind(from)))?;
         self.require_same_rank()
     }
 

@@ -93,6 +93,8 @@ pub(super) struct Dummy {
 #[derive(Clone, Copy)]
 pub(super) struct Rule {
     pub(super) types: Types,
+    /// The types of intrinsic modules, if it takes no other derived types.
+    pub(super) names: &'static [&'static str],
     pub(super) agreement: Agreement,
     pub(super) rank: Rank,
     pub(super) role: Role,
@@ -215,6 +217,7 @@ const fn of_type(bit: u8) -> Rule {
     let types = Types(1 << bit);
     Rule {
         types,
+        names: &[],
         agreement: Agreement::Free,
         rank: Rank::Any,
         role: Role::Read,
@@ -235,6 +238,10 @@ pub(super) const PROCEDURE: Rule = of_type(7);
 impl Rule {
     pub(super) const fn or(self, other: Rule) -> Rule {
         Rule { types: Types(self.types.0 | other.types.0), ..self }
+    }
+
+    pub(super) const fn named(self, names: &'static [&'static str]) -> Rule {
+        Rule { names, ..self }
     }
 
     pub(super) const fn optional(self) -> Rule {

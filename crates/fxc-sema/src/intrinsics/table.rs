@@ -28,6 +28,10 @@ const POSITION: Rule = INTEGER.limit(Limit::BitPosition);
 const WIDTH: Rule = INTEGER.limit(Limit::BitCount);
 const ORDER: Rule = INTEGER.limit(Limit::NonNegative);
 
+const C_PTR: Rule = OBJECT.named(&["c_ptr"]);
+const IEEE_FLAG: Rule = DERIVED.named(&["ieee_flag_type"]);
+const IEEE_ROUND: Rule = DERIVED.named(&["ieee_round_type"]);
+
 const KIND: Rule = COUNT.optional().role(Role::Kind);
 const DIM: Rule = COUNT.optional().role(Role::Dim);
 const MASK: Rule = LOGICAL.optional().rank(Rank::Conformable(0));
@@ -428,18 +432,18 @@ table! {
     }
 
     Inquiry, Nothing, C_BINDING {
-        CFunloc c_funloc(x: ANY.or(PROCEDURE).inquired()) -> Derived("c_funptr");
+        CFunloc c_funloc(x: PROCEDURE.inquired()) -> Derived("c_funptr");
         CLoc c_loc(x: ANY.inquired()) -> Derived("c_ptr");
     }
 
     Transformational, Nothing, C_BINDING {
-        CAssociated c_associated(c_ptr_1: OBJECT, c_ptr_2: OBJECT.same(0).optional()) -> BOOL;
+        CAssociated c_associated(c_ptr_1: OBJECT.named(&["c_ptr", "c_funptr"]), c_ptr_2: OBJECT.same(0).optional()) -> BOOL;
         FCString f_c_string(string: STRING, asis: FLAG.optional()) -> CHARS;
     }
 
     Subroutine, Nothing, C_BINDING {
-        CFPointer c_f_pointer(cptr: OBJECT, fptr: ANY.written(), shape: INTEGER.vector().optional(), lower: INTEGER.vector().optional());
-        CFProcpointer c_f_procpointer(cptr: OBJECT, fptr: ANY.or(PROCEDURE).written());
+        CFPointer c_f_pointer(cptr: C_PTR, fptr: ANY.written(), shape: INTEGER.vector().optional(), lower: INTEGER.vector().optional());
+        CFProcpointer c_f_procpointer(cptr: OBJECT.named(&["c_funptr"]), fptr: PROCEDURE.written());
         CFStrpointer c_f_strpointer(cstrarray: CHARACTER.or(DERIVED).inquired(), fstrptr: STRING.written(), nchars: COUNT.optional());
     }
 
@@ -452,7 +456,7 @@ table! {
         IeeeClass ieee_class(x: REAL) -> Derived("ieee_class_type");
         IeeeCopySign ieee_copy_sign(x: REAL, y: REAL) -> SAME;
         IeeeFma ieee_fma(a: REAL, b: REAL.same(0), c: REAL.same(0)) -> SAME;
-        IeeeInt ieee_int(a: REAL, round: DERIVED, kind: KIND) -> INT;
+        IeeeInt ieee_int(a: REAL, round: IEEE_ROUND, kind: KIND) -> INT;
         IeeeIsFinite ieee_is_finite(x: REAL) -> BOOL;
         IeeeIsNan ieee_is_nan(x: REAL) -> BOOL;
         IeeeIsNegative ieee_is_negative(x: REAL) -> BOOL;
@@ -477,7 +481,7 @@ table! {
         IeeeQuietNe ieee_quiet_ne(a: REAL, b: REAL.same(0)) -> BOOL;
         IeeeReal ieee_real(a: ORDINAL, kind: KIND) -> RealPart;
         IeeeRem ieee_rem(x: REAL, y: REAL.widened()) -> SAME;
-        IeeeRint ieee_rint(x: REAL, round: DERIVED.optional()) -> SAME;
+        IeeeRint ieee_rint(x: REAL, round: IEEE_ROUND.optional()) -> SAME;
         IeeeScalb ieee_scalb(x: REAL, i: INTEGER) -> SAME;
         IeeeSignalingEq ieee_signaling_eq(a: REAL, b: REAL.same(0)) -> BOOL;
         IeeeSignalingGe ieee_signaling_ge(a: REAL, b: REAL.same(0)) -> BOOL;
@@ -487,7 +491,7 @@ table! {
         IeeeSignalingNe ieee_signaling_ne(a: REAL, b: REAL.same(0)) -> BOOL;
         IeeeSignbit ieee_signbit(x: REAL) -> BOOL;
         IeeeUnordered ieee_unordered(x: REAL, y: REAL) -> BOOL;
-        IeeeValue ieee_value(x: REAL.inquired(), class: DERIVED) -> SAME;
+        IeeeValue ieee_value(x: REAL.inquired(), class: DERIVED.named(&["ieee_class_type"])) -> SAME;
     }
 
     Transformational, Inquiry, IEEE_ARITHMETIC {
@@ -501,7 +505,7 @@ table! {
         IeeeSupportInf ieee_support_inf(x: REAL.inquired().optional()) -> BOOL;
         IeeeSupportIo ieee_support_io(x: REAL.inquired().optional()) -> BOOL;
         IeeeSupportNan ieee_support_nan(x: REAL.inquired().optional()) -> BOOL;
-        IeeeSupportRounding ieee_support_rounding(round_value: OBJECT.inquired(), x: REAL.inquired().optional()) -> BOOL;
+        IeeeSupportRounding ieee_support_rounding(round_value: IEEE_ROUND.scalar().inquired(), x: REAL.inquired().optional()) -> BOOL;
         IeeeSupportSqrt ieee_support_sqrt(x: REAL.inquired().optional()) -> BOOL;
         IeeeSupportStandard ieee_support_standard(x: REAL.inquired().optional()) -> BOOL;
         IeeeSupportSubnormal ieee_support_subnormal(x: REAL.inquired().optional()) -> BOOL;
@@ -509,28 +513,28 @@ table! {
     }
 
     Subroutine, Nothing, IEEE_ARITHMETIC {
-        IeeeGetRoundingMode ieee_get_rounding_mode(round_value: OBJECT.written(), radix: COUNT.optional());
+        IeeeGetRoundingMode ieee_get_rounding_mode(round_value: IEEE_ROUND.scalar().written(), radix: COUNT.optional());
         IeeeGetUnderflowMode ieee_get_underflow_mode(gradual: FLAG.written());
-        IeeeSetRoundingMode ieee_set_rounding_mode(round_value: OBJECT, radix: COUNT.optional());
+        IeeeSetRoundingMode ieee_set_rounding_mode(round_value: IEEE_ROUND.scalar(), radix: COUNT.optional());
         IeeeSetUnderflowMode ieee_set_underflow_mode(gradual: FLAG);
     }
 
     Inquiry, Inquiry, IEEE_EXCEPTIONS {
-        IeeeSupportFlag ieee_support_flag(flag: OBJECT.inquired(), x: REAL.inquired().optional()) -> BOOL;
-        IeeeSupportHalting ieee_support_halting(flag: OBJECT.inquired()) -> BOOL;
+        IeeeSupportFlag ieee_support_flag(flag: IEEE_FLAG.scalar().inquired(), x: REAL.inquired().optional()) -> BOOL;
+        IeeeSupportHalting ieee_support_halting(flag: IEEE_FLAG.scalar().inquired()) -> BOOL;
     }
 
     ElementalSubroutine, Nothing, IEEE_EXCEPTIONS {
-        IeeeGetFlag ieee_get_flag(flag: DERIVED, flag_value: LOGICAL.written());
-        IeeeGetHaltingMode ieee_get_halting_mode(flag: DERIVED, halting: LOGICAL.written());
-        IeeeSetFlag ieee_set_flag(flag: DERIVED, flag_value: LOGICAL);
-        IeeeSetHaltingMode ieee_set_halting_mode(flag: DERIVED, halting: LOGICAL);
+        IeeeGetFlag ieee_get_flag(flag: IEEE_FLAG, flag_value: LOGICAL.written());
+        IeeeGetHaltingMode ieee_get_halting_mode(flag: IEEE_FLAG, halting: LOGICAL.written());
+        IeeeSetFlag ieee_set_flag(flag: IEEE_FLAG, flag_value: LOGICAL);
+        IeeeSetHaltingMode ieee_set_halting_mode(flag: IEEE_FLAG, halting: LOGICAL);
     }
 
     Subroutine, Nothing, IEEE_EXCEPTIONS {
         IeeeGetModes ieee_get_modes(modes: OBJECT.written());
-        IeeeGetStatus ieee_get_status(status_value: OBJECT.written());
+        IeeeGetStatus ieee_get_status(status_value: OBJECT.named(&["ieee_status_type"]).written());
         IeeeSetModes ieee_set_modes(modes: OBJECT);
-        IeeeSetStatus ieee_set_status(status_value: OBJECT);
+        IeeeSetStatus ieee_set_status(status_value: OBJECT.named(&["ieee_status_type"]));
     }
 }

@@ -64,6 +64,8 @@ pub(crate) enum CallProblem {
     },
     Abstract(SymbolId),
     Impure(Name),
+    /// With the reason.
+    Unpassable(&'static str),
     Private {
         name: Name,
         owner: DerivedTypeId,
@@ -141,6 +143,8 @@ pub(crate) enum Defect {
     /// An element of an array that may have gaps stands for a sequence.
     Discontiguous,
     AssumedSize,
+    NotAVariable,
+    VectorSubscript,
     DeclaredType,
     DeferredLength,
     TooShort {
@@ -189,9 +193,10 @@ impl CallProblem {
             Abstract(symbol) => {
                 error(CALL, format!("`{}` is an abstract interface", program[symbol].name))
             }
-            Impure(ref name) => {
-                error(CALL, format!("`{name}` is not pure, so a pure procedure cannot call it"))
-            }
+            Impure(ref name) => error(CALL, format!("`{name}` is not known to be pure")).with_note(
+                "a pure procedure, FORALL or DO CONCURRENT can only call pure procedures",
+            ),
+            Unpassable(reason) => error(ARGUMENT, format!("this cannot be an argument: {reason}")),
             Private { ref name, owner } => {
                 let owner = writer.type_name(owner);
                 error(CALL, format!("`{name}` is private to the module that defines `{owner}`"))
@@ -363,6 +368,10 @@ impl Writer<'_> {
             (Defect::Discontiguous, _) => {
                 "is an array, and cannot begin at an element of an array that may have gaps".into()
             }
+            (Defect::VectorSubscript, _) => {
+                "is defined, so this cannot have a vector subscript".into()
+            }
+            (Defect::NotAVariable, _) => "is defined, so this must be a variable".into(),
             (Defect::AssumedSize, _) => "needs a shape, which an assumed-size array lacks".into(),
             (Defect::DeclaredType, _) => {
                 "is allocatable or a pointer, so this must be declared with the same type".into()

@@ -46,6 +46,7 @@ pub(crate) enum Constraint {
 
     MisplacedImpliedDo,
     EmptyConstructor,
+    UntypedItem,
     NotASubscript,
     ZeroStride,
     OpenSection,
@@ -67,8 +68,8 @@ impl Constraint {
             | ProcedureAsValue => NAME,
             OpenSection | TwoArrayParts | IndirectOfArray => SHAPE,
             PolymorphicTarget | TargetInterface(_) => TYPE,
-            MisplacedImpliedDo | EmptyConstructor | NotASubscript | ZeroStride | SubstringForm
-            | PointerBounds | NotATarget => EXPRESSION,
+            MisplacedImpliedDo | EmptyConstructor | UntypedItem | NotASubscript | ZeroStride
+            | SubstringForm | PointerBounds | NotATarget => EXPRESSION,
             _ => DECLARATION,
         }
     }
@@ -156,6 +157,7 @@ impl Constraint {
                 "an implied DO can only be an item of an array constructor, an input or output list or DATA"
             }
             EmptyConstructor => "an empty array constructor needs a type, as in `[integer ::]`",
+            UntypedItem => "an item of an array constructor must have a declared type",
             NotASubscript => "a subscript must be an integer or a range",
             ZeroStride => "a stride cannot be zero",
             OpenSection => "the last dimension of an assumed-size array needs an upper bound",

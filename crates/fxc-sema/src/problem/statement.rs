@@ -47,6 +47,7 @@ pub(crate) enum StatementProblem {
         expected: &'static str,
     },
     Impure(&'static str),
+    LeavesConcurrent(&'static str),
     /// Inside the construct with this keyword.
     NotAnAssignment(&'static str),
     MaskShape {
@@ -126,6 +127,7 @@ impl StatementProblem {
             }
             Operand { operand, expected } => error(STATEMENT, expected).with_primary(described(operand)),
             Impure(what) => error(STATEMENT, &format!("{what} is not allowed in a pure procedure")),
+            LeavesConcurrent(keyword) => error(STATEMENT, &format!("{keyword} cannot leave a DO CONCURRENT")),
             NotAnAssignment(keyword) => error(STATEMENT, &format!("a {keyword} can only hold assignments")),
             MaskShape { array, mask } => {
                 clash("shape-mismatch", "an array in a WHERE must have the shape of the mask", array, mask)

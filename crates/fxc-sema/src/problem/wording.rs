@@ -335,6 +335,7 @@ impl Words<'_> {
             Obstacle::LoopVariable => "it is the variable of a loop around this statement",
             Obstacle::Protected => "it is PROTECTED outside its module",
             Obstacle::Pure => "it does not belong to this pure procedure",
+            Obstacle::RepeatedElement => "its vector subscript selects an element twice",
             Obstacle::Selector => "its selector cannot be changed",
         };
         let Some(symbol) = symbol else {

@@ -6,10 +6,10 @@ use rowan::TextRange;
 use crate::analyser::call::Role;
 use crate::analyser::call::argument::{self, Ranks};
 use crate::hir::{
-    Attribute, Call, Dimensions, ExprId, ExprKind, Object, Origin, Program, SourceId, StmtKind,
-    SymbolId, Type, Unit, statements,
+    Attribute, Call, Dimensions, ExprId, ExprKind, Intent, Object, Origin, Program, SourceId,
+    StmtKind, SymbolId, Type, Unit, statements,
 };
-use crate::problem::{CallProblem, ExternalFault, Finding, Problem};
+use crate::problem::{CallProblem, Defect, ExternalFault, Finding, Problem};
 
 /// The most definitions of one name that a call is compared with.
 const MAX_DEFINITIONS: usize = 16;
@@ -75,12 +75,23 @@ fn disagreement(
         _ => {
             return interface.dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| {
                 let (dummy, actual) = ((*dummy)?, argument.expr()?);
-                let defect = argument::defect(program, dummy, actual, Ranks::Sequence)?;
+                let defect =
+                    argument::defect(program, dummy, actual, Ranks::Sequence).or_else(|| {
+                        is_written_value(program, dummy, actual).then_some(Defect::NotAVariable)
+                    })?;
                 Some((program[actual].range, ExternalFault::Argument { dummy, actual, defect }))
             });
         }
     };
     Some((call.name_range, fault))
+}
+
+/// Whether a constant or the result of an operation is passed to be defined.
+fn is_written_value(program: &Program, dummy: SymbolId, actual: ExprId) -> bool {
+    let intent = program[dummy].object().and_then(|dummy| dummy.intent);
+    let is_value = program[actual].value.is_some()
+        || matches!(program[actual].kind, ExprKind::Binary { .. } | ExprKind::Parenthesised(_));
+    is_value && matches!(intent, Some(Intent::Out | Intent::InOut))
 }
 
 fn is_other_type(taken: Type, returned: Type) -> bool {

@@ -2,11 +2,12 @@
 
 use super::characteristics;
 use crate::analyser::types::{is_compatible, is_same};
+use crate::designator::Designators;
 use crate::extent;
 use crate::fold::Tree;
 use crate::hir::{
-    Attribute, Callee, Dimensions, Expr, ExprId, ExprKind, Extent, Intent, Intrinsic, Length,
-    Object, Procedure, Shape, Storage, Subscript, SymbolId, SymbolKind, Type, Value,
+    Attribute, Dimensions, ExprId, ExprKind, Extent, Intent, Length, Object, Origin, Procedure,
+    Shape, Storage, Subscript, SymbolId, SymbolKind, Type, Value,
 };
 use crate::problem::Defect;
 
@@ -47,7 +48,9 @@ pub(super) fn distinguishing_defect(
         _ if expr.ty == Type::Unknown => None,
         SymbolKind::Procedure(dummy) => procedure_defect(tree, dummy, actual),
         SymbolKind::Object(dummy) if dummy.ty == Type::Unknown => None,
-        SymbolKind::Object(dummy) if expr.ty == Type::Typeless => typeless_defect(dummy, expr),
+        SymbolKind::Object(dummy) if expr.ty == Type::Typeless => {
+            typeless_defect(tree, dummy, actual)
+        }
         SymbolKind::Object(dummy) if !is_compatible(tree, dummy.ty, expr.ty) => Some(Defect::Type),
         SymbolKind::Object(dummy) => rank_defect(tree, dummy, actual, ranks)
             .or_else(|| attribute_defect(tree, dummy, actual)),
@@ -55,53 +58,39 @@ pub(super) fn distinguishing_defect(
     }
 }
 
-pub(super) fn is_null(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Intrinsic { intrinsic: Intrinsic::Null, .. })
-}
-
-fn typeless_defect(dummy: &Object, actual: &Expr) -> Option<Defect> {
+fn typeless_defect(tree: &dyn Tree, dummy: &Object, actual: ExprId) -> Option<Defect> {
     let takes_null = [Attribute::Pointer, Attribute::Allocatable, Attribute::Optional];
-    let fits = match is_null(actual) {
+    let fits = match tree.is_null(actual) {
         true => takes_null.iter().any(|&attribute| dummy.has(attribute)),
-        false => matches!(actual.value(), Some(Value::Character(_))),
+        false => matches!(tree.expr(actual).value(), Some(Value::Character(_))),
     };
     (!fits).then_some(Defect::Type)
 }
 
-/// The procedure that an expression names, or that the pointer which it returns must be like.
-pub(super) fn named_procedure(tree: &dyn Tree, id: ExprId) -> Option<&Procedure> {
-    let symbol = match &tree.expr(id).kind {
-        ExprKind::Name(symbol) => *symbol,
-        ExprKind::Component { owner, index, .. } => {
-            tree.derived_type(*owner).components[*index as usize]
-        }
-        _ => returned(tree, id)?,
-    };
-    tree.symbol(symbol).procedure()
-}
-
-/// The result variable of the function that an expression calls.
-fn returned(tree: &dyn Tree, id: ExprId) -> Option<SymbolId> {
-    let ExprKind::Call(call) = &tree.expr(id).kind else { return None };
-    let procedure = match call.callee {
-        Callee::Component(component) => named_procedure(tree, component),
-        callee => tree.symbol(callee.symbol()?).procedure(),
-    };
-    procedure?.interface.as_ref()?.result
+/// Why a procedure cannot be an argument at all.
+pub(super) fn unpassable(procedure: &Procedure) -> Option<&'static str> {
+    match procedure.origin {
+        Origin::StatementFunction(_) => Some("it is a statement function"),
+        Origin::Abstract => Some("it is an abstract interface"),
+        Origin::Intrinsic(..) => None,
+        _ => procedure.has(Attribute::Elemental).then_some("it is elemental"),
+    }
 }
 
 fn procedure_defect(tree: &dyn Tree, dummy: &Procedure, actual: ExprId) -> Option<Defect> {
     let expr = tree.expr(actual);
     if expr.ty == Type::Procedure {
-        let given = named_procedure(tree, actual)?;
-        return characteristics::mismatch(tree, dummy, given).map(Defect::Interface);
+        let given = tree.designated_procedure(actual)?;
+        return unpassable(given)
+            .or_else(|| characteristics::mismatch(tree, dummy, given))
+            .map(Defect::Interface);
     }
     // A dummy argument with no interface of its own may only be passed on, or be called later.
     let may_be_procedure = dummy.interface.is_none()
         && expr.shape == Shape::Scalar
         && extent::declaration(tree, actual)
             .is_some_and(|object| object.storage == Storage::Dummy && object.intent.is_none());
-    (!is_null(expr) && !may_be_procedure).then_some(Defect::NotAProcedure)
+    (!tree.is_null(actual) && !may_be_procedure).then_some(Defect::NotAProcedure)
 }
 
 fn rank_defect(tree: &dyn Tree, dummy: &Object, actual: ExprId, ranks: Ranks) -> Option<Defect> {
@@ -139,37 +128,8 @@ fn element_defect(tree: &dyn Tree, dummy: &Object, actual: ExprId) -> Option<Def
     (may_have_gaps && !array.has(Attribute::Contiguous)).then_some(Defect::Discontiguous)
 }
 
-/// The declaration of what an expression names as a whole, or of the pointer that it returns.
-fn declaration(tree: &dyn Tree, id: ExprId) -> Option<&Object> {
-    match tree.expr(id).kind {
-        ExprKind::Coindexed { base, .. } => declaration(tree, base),
-        _ => extent::declaration(tree, id).or_else(|| {
-            tree.symbol(returned(tree, id)?).object().filter(|it| it.has(Attribute::Pointer))
-        }),
-    }
-}
-
-/// Whether a pointer can be associated with an expression.
-pub(super) fn is_target(tree: &dyn Tree, id: ExprId) -> bool {
-    let mut parts = std::iter::successors(Some(id), |&id| {
-        let selector = || extent::declaration(tree, id)?.selector();
-        tree.expr(id).kind.base().or_else(selector)
-    });
-    parts.any(|id| {
-        let is_target = |it: &Object| it.has(Attribute::Target) || it.has(Attribute::Pointer);
-        let expr = tree.expr(id);
-        declaration(tree, id).is_some_and(is_target) || is_null(expr) || expr.ty == Type::Unknown
-    })
-}
-
 fn attribute_defect(tree: &dyn Tree, dummy: &Object, actual: ExprId) -> Option<Defect> {
-    let has = |attribute| {
-        let object = declaration(tree, actual);
-        // Inside SELECT RANK, an associate name has the attributes of its selector.
-        let selector = object.and_then(|object| declaration(tree, object.selector()?));
-        object.into_iter().chain(selector).any(|object| object.has(attribute))
-            || is_null(tree.expr(actual))
-    };
+    let has = |attribute| tree.has_attribute(actual, attribute) || tree.is_null(actual);
     if dummy.has(Attribute::Allocatable) && !has(Attribute::Allocatable) {
         return Some(Defect::NotAllocatable);
     }
@@ -177,7 +137,7 @@ fn attribute_defect(tree: &dyn Tree, dummy: &Object, actual: ExprId) -> Option<D
         return None;
     }
     match dummy.intent {
-        Some(Intent::In) => (!is_target(tree, actual)).then_some(Defect::NotATarget),
+        Some(Intent::In) => (!tree.is_target(actual)).then_some(Defect::NotATarget),
         _ => Some(Defect::NotAPointer),
     }
 }
@@ -189,9 +149,14 @@ fn descriptor_defect(tree: &dyn Tree, dummy: &Object, actual: ExprId) -> Option<
     {
         return Some(Defect::AssumedSize);
     }
+    if matches!(dummy.intent, Some(Intent::Out | Intent::InOut))
+        && tree.has_vector_subscript(actual)
+    {
+        return Some(Defect::VectorSubscript);
+    }
     let shares_association = dummy.has(Attribute::Allocatable)
         || dummy.has(Attribute::Pointer) && dummy.intent != Some(Intent::In);
-    let object = declaration(tree, actual).filter(|_| shares_association)?;
+    let object = extent::declaration(tree, actual).filter(|_| shares_association)?;
     let is_deferred = |object: &Object| object.length == Some(Length::Deferred);
     if !is_same(tree, dummy.ty, tree.expr(actual).ty) {
         Some(Defect::DeclaredType)

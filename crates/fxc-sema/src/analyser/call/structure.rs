@@ -3,10 +3,10 @@
 use rowan::TextRange;
 use rustc_hash::FxHashMap;
 
-use super::argument::{is_null, is_target, named_procedure};
 use super::{Site, characteristics};
 use crate::analyser::Analyser;
 use crate::analyser::types::{ancestry, is_compatible, is_incomplete};
+use crate::designator::Designators;
 use crate::fold;
 use crate::hir::{
     Attribute, Class, DerivedTypeId, Expr, ExprId, ExprKind, Member, Object, Shape, SymbolId,
@@ -72,7 +72,20 @@ impl Analyser<'_> {
                 return Err((actual.range, AssociationFault::Repeated(component)));
             }
         }
-        Ok(given)
+        let is_given = |owner: &DerivedTypeId| {
+            self[*owner].components.first().is_some_and(|it| given.contains_key(it))
+        };
+        // Below the first parent that is given as a whole, nothing else can be.
+        let inherited = ancestry(self, ty).skip_while(|owner| !is_given(owner)).skip(1);
+        match inherited
+            .flat_map(|owner| &self[owner].components)
+            .find_map(|it| given.get_key_value(it))
+        {
+            Some((&component, &value)) => {
+                Err((self[value].range, AssociationFault::Repeated(component)))
+            }
+            None => Ok(given),
+        }
     }
 
     /// The components that values without keywords go to. Inherited ones are taken one by one,
@@ -126,7 +139,7 @@ impl Analyser<'_> {
             self.refuse_call(site.name_range, CallProblem::Components { ty, fault });
             return Err(Reported);
         }
-        Ok(object.initializer.filter(|&value| !is_null(&self[value])))
+        Ok(object.initializer.filter(|&value| !self.is_null(value)))
     }
 
     fn component_value(
@@ -148,7 +161,7 @@ impl Analyser<'_> {
             return Err(Reported);
         }
         Ok(match self[component].object().cloned() {
-            _ if is_null(&self[value]) => None,
+            _ if self.is_null(value) => None,
             Some(object) if !object.has(Attribute::Pointer) => Some(self.fitted(value, &object)),
             _ => Some(value),
         })
@@ -159,15 +172,15 @@ impl Analyser<'_> {
         let object = match &self[component].kind {
             SymbolKind::Object(object) => object,
             SymbolKind::Procedure(expected) if value.ty == Type::Procedure => {
-                let given = named_procedure(self, id)?;
+                let given = self.designated_procedure(id)?;
                 return characteristics::mismatch(self, expected, given).map(Defect::Interface);
             }
-            SymbolKind::Procedure(_) if !is_null(value) => return Some(Defect::NotAProcedure),
+            SymbolKind::Procedure(_) if !self.is_null(id) => return Some(Defect::NotAProcedure),
             _ => return None,
         };
         let is_pointer = object.has(Attribute::Pointer);
         let is_deferred = is_pointer || object.has(Attribute::Allocatable);
-        if is_null(value) {
+        if self.is_null(id) {
             return (!is_deferred).then_some(Defect::Type);
         }
         let is_converted = !is_pointer && operators::is_convertible(value.ty, object.ty);
@@ -181,7 +194,7 @@ impl Analyser<'_> {
         } else if extent::conform(&shape, &value.shape).is_none() {
             Some(Defect::Shape)
         } else {
-            (is_pointer && !is_target(self, id)).then_some(Defect::NotATarget)
+            (is_pointer && !self.is_target(id)).then_some(Defect::NotATarget)
         }
     }
 

@@ -6,6 +6,7 @@ use super::{Draft, InterfaceSource};
 use crate::analyser::expr::Expect;
 use crate::analyser::units::is_separate;
 use crate::analyser::{Analyser, Ranged};
+use crate::designator::Designators;
 use crate::hir::{Attribute, Name, Origin, Procedure, Storage, SymbolId, SymbolKind, Type};
 use crate::intrinsics::IntrinsicName;
 use crate::problem::{Constraint, Problem};
@@ -49,7 +50,14 @@ impl Analyser<'_> {
             self.refuse_symbol(symbol, Constraint::ProcedureArray);
         }
         if let Some(node) = &draft.initializer {
-            self.actual_argument(node);
+            let target = self.actual_argument(node);
+            if !matches!(self[target].ty, Type::Procedure | Type::Unknown) && !self.is_null(target)
+            {
+                self.report(
+                    self[target].range,
+                    Problem::TargetType { ty: Type::Procedure, target },
+                );
+            }
         }
     }
 

@@ -7,6 +7,7 @@ use rowan::TextRange;
 use super::Expect;
 use crate::analyser::types::is_compatible;
 use crate::analyser::{Analyser, Ranged};
+use crate::designator::Designators;
 use crate::hir::{Attribute, ExprId, Extent, Shape, StmtKind, Type, Value};
 use crate::problem::{Constraint, Problem};
 use crate::{extent, operators};

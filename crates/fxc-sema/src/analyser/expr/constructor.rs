@@ -128,6 +128,9 @@ impl Analyser<'_> {
         let mut leaves: Vec<ExprId> = Vec::new();
         let items = self.list_items(node.items(), Indices::Own, &mut |this, node| {
             let item = this.scalar(node, Expect::Shaped);
+            if matches!(this[item].ty, Type::Unlimited | Type::Assumed) {
+                this.refuse(this[item].range, crate::problem::Constraint::UntypedItem);
+            }
             let item = match (written, leaves.first()) {
                 (Some(((ty, _), _)), _) => this.converted_item(item, ty),
                 (None, Some(&first)) => this.matching_item(item, first),

@@ -3,6 +3,7 @@
 use fxc_syntax::ast;
 
 use crate::analyser::Analyser;
+use crate::designator::Designators;
 use crate::fold::{self, Builder};
 use crate::hir::{Attribute, Call, Callee, Class, ExprId, ExprKind, Shape, Type};
 use crate::operators;

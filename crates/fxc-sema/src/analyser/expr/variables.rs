@@ -1,74 +1,17 @@
 //! Which expressions are variables, what attributes they have, and whether they can be defined.
 
 use crate::analyser::Analyser;
-use crate::hir::{
-    Attribute, Callee, ExprId, ExprKind, Intent, Intrinsic, Object, Storage, Subscript, SymbolId,
-    SymbolKind, Type,
-};
+use crate::designator::Designators;
+use crate::hir::{Attribute, ExprId, ExprKind, Intent, Object, Storage, SymbolId, Type, Value};
 use crate::problem::{Obstacle, Problem};
 
 impl Analyser<'_> {
-    /// A designator, and then each thing that it is a part of.
-    fn parts(&self, expr: ExprId) -> impl Iterator<Item = ExprId> {
-        std::iter::successors(Some(expr), |&part| self[part].kind.base())
-    }
-
     /// The leftmost name of a designator.
     pub(in crate::analyser) fn base_object(&self, expr: ExprId) -> Option<SymbolId> {
         match self[self.parts(expr).last()?].kind {
             ExprKind::Name(symbol) => Some(symbol),
             _ => None,
         }
-    }
-
-    /// The entity or component that an expression is the whole of.
-    pub(in crate::analyser) fn designated(&self, expr: ExprId) -> Option<SymbolId> {
-        match self[expr].kind {
-            ExprKind::Name(symbol) => Some(symbol),
-            ExprKind::Component { owner, index, .. } => {
-                Some(self[owner].components[index as usize])
-            }
-            _ => None,
-        }
-    }
-
-    /// The result variable of the function that an expression calls.
-    pub(in crate::analyser) fn called_result(&self, expr: ExprId) -> Option<SymbolId> {
-        let ExprKind::Call(call) = &self[expr].kind else { return None };
-        let function = match call.callee {
-            Callee::Component(pointer) => self.designated(pointer),
-            callee => callee.symbol(),
-        };
-        self[function?].procedure()?.interface.as_ref()?.result
-    }
-
-    /// Whether a whole entity or component is declared with an attribute, or a call gives a pointer.
-    pub(in crate::analyser) fn has_attribute(&self, expr: ExprId, attribute: Attribute) -> bool {
-        if attribute == Attribute::Target {
-            return self.parts(expr).any(|part| {
-                self.is_declared(part, attribute)
-                    || part != expr && self.is_declared(part, Attribute::Pointer)
-            });
-        }
-        self.is_declared(expr, attribute)
-    }
-
-    fn is_declared(&self, expr: ExprId, attribute: Attribute) -> bool {
-        let result = || self.called_result(expr).filter(|_| attribute == Attribute::Pointer);
-        match self.designated(expr).or_else(result).map(|symbol| &self[symbol].kind) {
-            Some(SymbolKind::Object(object)) => object.has(attribute),
-            Some(SymbolKind::Procedure(procedure)) => procedure.has(attribute),
-            _ => false,
-        }
-    }
-
-    /// Whether a pointer can be associated with an expression.
-    pub(in crate::analyser) fn is_target(&self, expr: ExprId) -> bool {
-        self.has_attribute(expr, Attribute::Target) || self.has_attribute(expr, Attribute::Pointer)
-    }
-
-    pub(in crate::analyser) fn is_null(&self, expr: ExprId) -> bool {
-        matches!(self[expr].kind, ExprKind::Intrinsic { intrinsic: Intrinsic::Null, .. })
     }
 
     pub(in crate::analyser) fn is_variable(&self, expr: ExprId) -> bool {
@@ -115,6 +58,9 @@ impl Analyser<'_> {
         else {
             return (!self.is_variable(root)).then_some(Obstacle::NotAVariable);
         };
+        if self.vectors(expr).any(|vector| self[vector].value().is_some_and(has_repeat)) {
+            return Some(Obstacle::RepeatedElement);
+        }
         let mut traversed = self.parts(expr).skip(is_association.into());
         let is_through_pointer = traversed.any(|part| self.is_declared(part, Attribute::Pointer));
         match object.storage {
@@ -153,13 +99,9 @@ impl Analyser<'_> {
             _ => !is_own,
         }
     }
+}
 
-    pub(in crate::analyser) fn has_vector_subscript(&self, expr: ExprId) -> bool {
-        self.parts(expr).any(|part| match &self[part].kind {
-            ExprKind::Subscripted { subscripts, .. } => {
-                subscripts.iter().any(|it| matches!(it, Subscript::Vector(_)))
-            }
-            _ => false,
-        })
-    }
+fn has_repeat(subscripts: &Value) -> bool {
+    let mut seen = rustc_hash::FxHashSet::default();
+    !subscripts.elements().iter().all(|subscript| seen.insert(subscript.as_integer()))
 }

@@ -63,6 +63,9 @@ impl Analyser<'_> {
                     .map(|label| self.branch_target(&label)),
             },
             ReturnStmt(it) => {
+                if self.body.is_concurrent {
+                    self.reject(it.text_range(), StatementProblem::LeavesConcurrent("RETURN"));
+                }
                 StmtKind::Return(it.alternate().map(|it| self.expect(&it, Expect::ScalarInteger)))
             }
             StopStmt(it) => self.stop(it),
@@ -95,10 +98,15 @@ impl Analyser<'_> {
         let range = name.as_ref().map_or(node.text_range(), Ranged::text_range);
         let name = name.map(|name| name.text());
         let needs_loop = name.is_none() || matches!(node, ast::Stmt::CycleStmt(_));
-        let is_inside = self.body.constructs.iter().any(|construct| {
+        let depth = self.body.constructs.iter().rposition(|construct| {
             (name.is_none() || construct.name == name) && (construct.is_loop || !needs_loop)
         });
-        if !is_inside && !self.is_after_broken_statement() {
+        // CYCLE stays inside the loop that it names.
+        let left = depth.map(|depth| depth + usize::from(matches!(node, ast::Stmt::CycleStmt(_))));
+        if left.is_some_and(|left| self.body.constructs[left..].iter().any(|it| it.is_concurrent)) {
+            self.reject(range, StatementProblem::LeavesConcurrent(keyword));
+        }
+        if depth.is_none() && !self.is_after_broken_statement() {
             self.reject(range, StatementProblem::NotInside { keyword, name: name.clone() });
         }
         name

@@ -5,6 +5,7 @@ use fxc_syntax::ast;
 use crate::analyser::expr::Expect;
 use crate::analyser::types::is_compatible;
 use crate::analyser::{Analyser, Ranged};
+use crate::designator::Designators;
 use crate::extent;
 use crate::hir::{
     Allocate, Allocation, Attribute, Bounds, ExprId, Extent, Length, Shape, StmtKind, Type,

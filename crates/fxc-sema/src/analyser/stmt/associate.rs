@@ -6,6 +6,7 @@ use rowan::TextRange;
 use crate::analyser::expr::Expect;
 use crate::analyser::types::{is_compatible, is_same};
 use crate::analyser::{Analyser, Ranged};
+use crate::designator::Designators;
 use crate::fold::MAX_RANK;
 use crate::hir::{
     Attribute, Block, Dimensions, ExprId, Length, Name, Object, Shape, StmtKind, Storage, SymbolId,

@@ -80,7 +80,7 @@ impl Analyser<'_> {
         let outer_variables = self.body.loop_variables.len();
         let header = node.header();
         let kind = match header.as_ref().and_then(|it| Some((it, it.concurrent_header()?))) {
-            Some((statement, header)) => self.in_construct(range, |this| {
+            Some((statement, header)) => self.concurrently(range, |this| {
                 let mut header = this.concurrent_header(&header);
                 header.locals = this.localities(statement);
                 let control = Iteration::Concurrent(Box::new(header));
@@ -96,6 +96,20 @@ impl Analyser<'_> {
         };
         self.body.loop_variables.truncate(outer_variables);
         kind
+    }
+
+    /// Runs `analyse` in the scope of the indices of a FORALL or DO CONCURRENT.
+    pub(super) fn concurrently<T>(
+        &mut self,
+        range: TextRange,
+        analyse: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let (outer_variables, was_concurrent) =
+            (self.body.loop_variables.len(), self.body.is_concurrent);
+        let result = self.in_construct(range, analyse);
+        self.body.loop_variables.truncate(outer_variables);
+        self.body.is_concurrent = was_concurrent;
+        result
     }
 
     fn loop_body(&mut self, node: &ast::DoConstruct) -> Block {
@@ -126,6 +140,7 @@ impl Analyser<'_> {
             self.loop_control(variable, [control.start(), control.end(), control.step()])
         };
         let controls = node.controls().filter_map(control).collect();
+        self.body.is_concurrent = true;
         let mask = node.mask().map(|mask| self.expect(&mask, Expect::ScalarLogical));
         Concurrent { controls, mask, locals: Vec::new() }
     }

@@ -5,7 +5,8 @@ use fxc_syntax::ast;
 use crate::analyser::Analyser;
 use crate::analyser::expr::{Expect, Indices};
 use crate::analyser::types::is_compatible;
-use crate::hir::{Attribute, DataSet, ExprId, ListItem, Storage, SymbolKind, Type};
+use crate::designator::Designators;
+use crate::hir::{Attribute, DataSet, ExprId, ExprKind, ListItem, Storage, SymbolKind, Type};
 use crate::problem::StatementProblem;
 use crate::{extent, operators};
 
@@ -88,6 +89,15 @@ impl Analyser<'_> {
             let Some(node) = node.value() else { continue };
             let value = if has_pointer { self.part(&node) } else { self.expression(&node) };
             is_valid &= !has_pointer && self.require_constant(value) && count.is_some();
+            if matches!(self[value].kind, ExprKind::Array { .. } | ExprKind::Intrinsic { .. })
+                && !self.is_null(value)
+                && !has_pointer
+            {
+                self.reject_operand(
+                    value,
+                    "a DATA value must be a literal, a named constant or a structure constructor",
+                );
+            }
             values.push((count.unwrap_or(0), value));
         }
         let set = DataSet { objects, values };

@@ -9,7 +9,7 @@ use crate::analyser::types::ancestry;
 use crate::analyser::{Analyser, Ranged};
 use crate::hir::{
     Attribute, DerivedTypeId, ExprId, Format, IoAction, IoStatement, Name, Shape, StmtKind,
-    SymbolId, SymbolKind, Type,
+    SymbolId, SymbolKind, Type, Value,
 };
 use crate::problem::StatementProblem;
 
@@ -165,6 +165,11 @@ impl Analyser<'_> {
             || action == IoAction::Read && !self.require_definable(item)
         {
             return item;
+        }
+        if self[item].ty == Type::Typeless
+            && !matches!(self[item].value(), Some(Value::Character(_)))
+        {
+            self.reject_operand(item, "this has no type, so it cannot be written");
         }
         let needs_procedure = match self[item].ty {
             Type::Unlimited => true,

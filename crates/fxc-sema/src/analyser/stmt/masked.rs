@@ -84,11 +84,10 @@ impl Analyser<'_> {
         range: TextRange,
         body: impl FnOnce(&mut Self) -> Block,
     ) -> StmtKind {
-        let outer_variables = self.body.loop_variables.len();
-        let (header, body) = self.in_construct(range, |this| {
+        let (header, body) = self.concurrently(range, |this| {
             (header.map(|header| this.concurrent_header(&header)), body(this))
         });
-        self.body.loop_variables.truncate(outer_variables);
+
         for statement in body.iter().filter(|statement| !is_allowed_anywhere(statement)) {
             if !matches!(statement.kind, StmtKind::PointerAssign { .. } | StmtKind::Forall { .. }) {
                 self.reject(statement.range, StatementProblem::NotAnAssignment("FORALL"));
