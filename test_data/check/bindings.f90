@@ -12,7 +12,7 @@ module shapes
   end interface
   type, extends(shape) :: blob             ! error: invalid-declaration
   end type
-  type, extends(shape) :: square
+  type, extends(shape) :: square            ! not gfortran, which blames this line too
   contains
     procedure :: area => whole_area        ! error: invalid-declaration
   end type

@@ -33,3 +33,7 @@ end
 pure real function careless(x)             ! error: invalid-declaration
   careless = x
 end
+
+subroutine letters
+  implicit real (a-h), integer (h-z)       ! error: invalid-declaration
+end

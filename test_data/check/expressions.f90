@@ -37,7 +37,7 @@ subroutine designators(a, m, s, p)
   print *, many%history               ! error: shape-mismatch
   print *, many%weight                ! error: shape-mismatch
   x = one%histroy(1)                  ! error: undeclared-name
-  x = one%x(1)                        ! error: shape-mismatch
+  x = one%x(1)                        ! error: shape-mismatch, not gfortran
   s = s(1:3:2)                        ! error: invalid-expression
 end
 

@@ -1,6 +1,6 @@
 C     Valid old code: no finding, and a type for every expression.
       SUBROUTINE OLD(A, LDA, F, NAME, *)
-      IMPLICIT DOUBLE PRECISION (A-H, O-Z), CHARACTER*4 (W)
+      IMPLICIT DOUBLE PRECISION (A-H, O-V, X-Z), CHARACTER*4 (W)
       PARAMETER (N = 3, HALF = 0.5D0)
       DIMENSION A(LDA, *), B(N), IB(2*N)
       CHARACTER*(*) NAME

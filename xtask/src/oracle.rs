@@ -1,4 +1,8 @@
-//! `cargo xtask oracle`: records what gfortran prints for each program in `test_data/programs`.
+//! `cargo xtask oracle`: records what gfortran prints for each program in `test_data/programs`
+//! and how it types each intrinsic operation, and compares its errors with those in `test_data/check`.
+
+mod operators;
+mod verdicts;
 
 use std::fs;
 
@@ -34,6 +38,25 @@ impl Options {
             cases.len(),
             if self.check { "agree with gfortran" } else { "recorded" }
         );
+        if self.names.is_empty() {
+            self.consult_on_semantics(&sandbox)?;
+        }
+        Ok(())
+    }
+
+    fn consult_on_semantics(&self, sandbox: &Sandbox) -> anyhow::Result<()> {
+        println!("{} checked files agree with gfortran", verdicts::compare_all(sandbox)?);
+        let (path, table) =
+            (crate::project_root().join(operators::TABLE), operators::ask_gfortran(sandbox)?);
+        if !self.check {
+            fs::write(&path, &table)?;
+        }
+        ensure!(
+            fs::read_to_string(&path)? == table,
+            "gfortran no longer agrees with {}",
+            operators::TABLE
+        );
+        println!("the table of operators agrees with gfortran");
         Ok(())
     }
 

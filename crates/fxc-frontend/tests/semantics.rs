@@ -88,6 +88,21 @@ fn modules_come_in_any_order() {
 }
 
 #[test]
+fn a_name_that_one_module_hides_still_comes_through_another() {
+    let modules = "module a\ninteger :: x, y\nend\nmodule b\nuse a\nprivate :: x\ninteger :: u, v\nend\nmodule c\nuse b\nuse a\nend";
+    check(
+        &[
+            ("m.f90", modules),
+            ("a.f90", "use c, only: x, y\nend"),
+            ("b.f90", "use b, only: x, y\nend"),
+        ],
+        expect![[r#"
+            b.f90:1:14: error[undeclared-name]: the module `b` has no public name `x`
+        "#]],
+    );
+}
+
+#[test]
 fn a_cycle_of_modules_is_one_error() {
     check(
         &[("a.f90", "module a\nuse b\nend"), ("b.f90", "module b\nuse a\nend")],

@@ -23,10 +23,11 @@ type Shared = archery::ArcTK;
 #[derive(Clone)]
 pub(super) struct Exports {
     names: HashTrieMap<Name, Meanings, Shared, FxBuildHasher>,
-    /// The module whose names these are, unless some have been hidden.
+    /// The module whose names these are.
     module: Option<UnitId>,
-    /// Other modules that are here with every one of their names.
+    /// Other modules that are here with every one of their names, but for the `hidden` ones.
     included: HashTrieSet<UnitId, Shared, FxBuildHasher>,
+    hidden: HashTrieSet<Name, Shared, FxBuildHasher>,
     /// Whether it may have further names, from something that is missing.
     is_incomplete: bool,
 }
@@ -37,6 +38,7 @@ impl Exports {
             names: HashTrieMap::new_with_hasher_and_ptr_kind(FxBuildHasher),
             module: None,
             included: HashTrieSet::new_with_hasher_with_ptr_kind(FxBuildHasher),
+            hidden: HashTrieSet::new_with_hasher_with_ptr_kind(FxBuildHasher),
             is_incomplete: false,
         }
     }
@@ -60,8 +62,7 @@ impl Exports {
 
     fn hide(&mut self, name: &str) {
         if self.names.remove_mut(name) {
-            self.module = None;
-            self.included = Exports::new().included;
+            self.hidden.insert_mut(name.into());
         }
     }
 
@@ -74,9 +75,14 @@ impl Exports {
             union.included.insert_mut(module);
         }
         for part in parts {
-            if part.module.is_some_and(|module| union.included.contains(&module)) {
+            let is_included = part.module.is_some_and(|module| union.included.contains(&module));
+            if is_included && union.hidden.size() < part.names.size() {
+                for name in &union.hidden.clone() {
+                    part.find(name).into_iter().for_each(|symbols| union.add(name, symbols));
+                }
                 continue;
             }
+            part.hidden.iter().for_each(|name| union.hidden.insert_mut(name.clone()));
             part.names.iter().for_each(|(name, symbols)| union.add(name, symbols));
             part.module.into_iter().for_each(|module| union.included.insert_mut(module));
         }
@@ -170,7 +176,8 @@ impl<'a> Analyser<'a> {
         let is_public = table.default_access == Access::Public;
         let mut exports = Exports::union(if is_public { table.used.clone() } else { Vec::new() });
         if is_public {
-            table.names.iter().for_each(|(name, symbols)| exports.add(name, symbols));
+            let unlisted = table.names.iter().filter(|(name, _)| !table.access.contains_key(*name));
+            unlisted.for_each(|(name, symbols)| exports.add(name, symbols));
         }
         for (name, (access, _)) in &table.access {
             match access {

@@ -15,6 +15,7 @@ pub(crate) enum Constraint {
     OnlyForDummies(&'static str),
     NotForCommon,
     LetterOrder,
+    LetterTwice,
     LengthOfNumber,
     DeferredLength,
     AssumedLength,
@@ -149,6 +150,7 @@ impl Constraint {
 
         match self {
             TooManyUnits => "this file has too many program units for a project with so many files",
+            LetterTwice => "one of these letters has an implicit type already",
             LetterOrder => "a range of letters must be in alphabetical order",
             LengthOfNumber => "only a character entity can have a length",
             TooManyDimensions => "an array has at most 15 dimensions",

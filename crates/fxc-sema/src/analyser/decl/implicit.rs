@@ -7,10 +7,14 @@ use rowan::TextRange;
 
 use crate::analyser::{Analyser, Ranged, Typing};
 use crate::hir::{Length, Name, Object, SymbolId, SymbolKind, Type};
+use crate::problem::Constraint;
+
+/// The alphabet, and then `$`.
+const LETTERS: usize = 27;
 
 /// The type that each first letter gives.
 #[derive(Clone)]
-pub(in crate::analyser) struct ImplicitRules([Option<(Type, Option<Length>)>; 26]);
+pub(in crate::analyser) struct ImplicitRules([Option<(Type, Option<Length>)>; LETTERS]);
 
 impl Default for ImplicitRules {
     fn default() -> ImplicitRules {
@@ -21,28 +25,37 @@ impl Default for ImplicitRules {
     }
 }
 
-/// The position in the alphabet of the first character of a name; `$` counts as `z`.
+/// The position in the alphabet of the first character of a name.
 fn letter(name: &str) -> usize {
-    name.bytes().next().filter(u8::is_ascii_lowercase).map_or(25, |it| usize::from(it - b'a'))
+    name.bytes()
+        .next()
+        .filter(u8::is_ascii_lowercase)
+        .map_or(LETTERS - 1, |it| usize::from(it - b'a'))
 }
 
 impl Analyser<'_> {
     pub(super) fn implicit_none(&mut self, node: &ast::ImplicitNoneStmt) {
         if node.ty_token().is_some() || node.external_token().is_none() {
-            self.table_mut().implicit = Arc::new(ImplicitRules([None; 26]));
+            self.table_mut().implicit = Arc::new(ImplicitRules([None; LETTERS]));
         }
     }
 
     pub(in crate::analyser) fn apply_implicit(&mut self, statements: &[ast::ImplicitStmt]) {
+        let mut is_given = [false; LETTERS];
         for spec in statements.iter().flat_map(ast::ImplicitStmt::specs) {
             let rule = spec.type_spec().map(|it| self.type_spec(&it));
             for range in spec.ranges() {
                 let Some(first) = range.first().map(|it| letter(&it.text())) else { continue };
                 let last = range.last().map_or(first, |it| letter(&it.text()));
-                match Arc::make_mut(&mut self.table_mut().implicit).0.get_mut(first..=last) {
-                    Some(rules) if first <= last => rules.fill(rule),
-                    _ => self.refuse(range.text_range(), crate::problem::Constraint::LetterOrder),
+                if first > last {
+                    self.refuse(range.text_range(), Constraint::LetterOrder);
+                    continue;
                 }
+                if is_given[first..=last].contains(&true) {
+                    self.refuse(range.text_range(), Constraint::LetterTwice);
+                }
+                is_given[first..=last].fill(true);
+                Arc::make_mut(&mut self.table_mut().implicit).0[first..=last].fill(rule);
             }
         }
     }
