@@ -257,14 +257,6 @@ impl IntrinsicName {
                 Problem::MissingArgument { procedure, keyword: dummy.keyword },
             ));
         }
-        if matches!(intrinsic, Intrinsic::SelectedRealKind | Intrinsic::IeeeSelectedRealKind)
-            && actuals.is_empty()
-        {
-            return Err(Fault::new(
-                name_range,
-                Problem::MissingArgument { procedure, keyword: "p" },
-            ));
-        }
         if intrinsic.is_variadic() {
             arguments.retain(Option::is_some);
         }
