@@ -29,3 +29,49 @@ subroutine extents(n, m, a, b, c, old, x, s)
   a(n + 1:) = 0
   if (size(fixed) > 10) x = fixed(10)
 end subroutine
+
+subroutine assumed(x, y, grid, grown, first)
+  real :: x(:), y(:, :)
+  real, allocatable :: grown(:)
+  integer :: grid(2), first
+
+  x(2:) = x                            ! warn extent-differs
+  x(:size(x) - 1) = 2*abs(x)           ! warn extent-differs
+  y(:, 1) = y(2:, 2) - y(2:, 1)        ! warn extent-differs
+  x(:grid(1)) = y(2:grid(1), 1)        ! warn extent-differs
+  x = grown(first:) - grown(first + 1:)  ! warn extent-differs
+
+  x(2:) = x(:size(x) - 1)
+  x(2:) = y(:, 1)
+  y(:, 1) = y(1, 2:)
+  x(:grid(1)) = y(2:grid(2), 1)
+  x(2:) = grown(lbound(grown, 1):ubound(grown, 1) - 1)
+  grown = grown(lbound(grown, 1) + 1:)
+end subroutine
+
+subroutine loops(n, a, b)
+  integer, intent(in) :: n
+  real :: a(n), b(0:n), fixed(5)
+
+  do i = 1, 6
+    fixed(i) = 0                       ! warn extent-differs
+  end do
+  do i = 1, n
+    b(i) = a(i + 1)                    ! warn extent-differs
+    b(i) = a(i - 1)                    ! warn extent-differs
+    b(i - 1) = a(n + 1 - i)
+  end do
+  do i = n, 0, -1
+    a(i) = b(i)                        ! warn extent-differs
+  end do
+  do i = 1, n
+    if (i == n) exit
+    a(i) = a(i + 1)
+  end do
+  do i = 1, 6, 2
+    fixed(i) = 0
+  end do
+  do i = 6, 5
+    fixed(i) = 0
+  end do
+end subroutine

@@ -12,6 +12,7 @@ subroutine results(d, x, y, z, c, n, a)
   d = dble(x/y)                        ! warn narrow-intermediate
   d = 1.0/n*d                          ! warn narrow-intermediate
   d = sum(a)                           ! warn narrow-intermediate
+  d = 10.0**n                          ! warn narrow-intermediate
   d = real(d)*d                        ! warn narrow-intermediate
   d = d/real(n)                        ! warn narrow-intermediate
   z = cmplx(d, 0d0)                    ! warn narrow-intermediate
@@ -19,6 +20,7 @@ subroutine results(d, x, y, z, c, n, a)
 
   d = 1.0/4.0 + sqrt(4.0)
   d = 2*x
+  d = 2.0**n
   d = -x + d*x*y
   d = abs(x)
   d = real(z) + real(n, 8)

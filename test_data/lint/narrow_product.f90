@@ -10,6 +10,8 @@ subroutine products(big, n, m, x, small)
   big = big + n**2                     ! warn narrow-product
   big = int(n*m, 8)                    ! warn narrow-product
   big = 2**n                           ! warn narrow-product
+  big = abs(n*m)                       ! warn narrow-product
+  big = product([n, m])                ! warn narrow-product
   n = small*small                      ! warn narrow-product
   x = x/n**3                           ! warn narrow-product
   if (big > n*m) big = 0               ! warn narrow-product

@@ -23,6 +23,9 @@ subroutine guards(a, n, i, s, v, p, x, flag, b)
   ok = n /= 0 .and. i/n > 1                       ! warn no-short-circuit
   ok = n > 0 .and. mod(i, n) == 0                 ! warn no-short-circuit
   ok = x == 0 .or. 1/x > 2                        ! warn no-short-circuit
+  ok = x /= 0 .and. 1/(2*x**2) > 2                ! warn no-short-circuit
+  ok = i /= n .and. x/(n - i) > 2                 ! warn no-short-circuit
+  ok = i <= n .and. b(i) > 0                      ! warn no-short-circuit
   do while (i >= 1 .and. a(i) > x)                ! warn no-short-circuit
     i = i - 1
   end do

@@ -17,6 +17,7 @@ subroutine strings(short, long, any, letter, grown)
   short = long(1:5)                            ! warn truncated-string
   short = short // 'x'                         ! warn truncated-string
   short(1:2) = 'abc'                           ! warn truncated-string
+  short(1:1) = 'ab'                            ! warn truncated-string
   names = [character(4) :: 'one', 'three']     ! warn truncated-string
   t = tag('long')                              ! warn truncated-string
   t%text = 'long'                              ! warn truncated-string

@@ -95,7 +95,10 @@ pub(crate) fn integer_operations(
             ExprKind::Parenthesised(operand)
             | ExprKind::Unary { operand, .. }
             | ExprKind::Convert(operand) => pending.push(operand),
-            ExprKind::Array { .. } => expr.for_each_operand(|item| pending.push(item)),
+            ExprKind::Intrinsic { intrinsic: Intrinsic::Product, .. } => _ = enters(id),
+            ExprKind::Array { .. } | ExprKind::Intrinsic { intrinsic: Intrinsic::Abs, .. } => {
+                expr.for_each_operand(|item| pending.push(item))
+            }
             _ => {}
         }
     }

@@ -195,7 +195,8 @@ impl<'a> Search<'a> {
             _ => {
                 operator == BinaryOperator::Divide
                     || (operator == BinaryOperator::Power
-                        && floating_kind(self.context.expr(right).ty()).is_some())
+                        && (floating_kind(self.context.expr(right).ty()).is_some()
+                            || real(left).is_some() && !is_power_of_two(left)))
             }
         };
         if rounds {

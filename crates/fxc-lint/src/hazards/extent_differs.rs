@@ -1,13 +1,17 @@
 //! `a(1:n) = b(2:n)`
 
 mod bounds;
+mod loops;
+mod sums;
 
 use fxc_sema::Diagnostic;
-use fxc_sema::hir::{ExprId, ExprKind, Extent, Intrinsic, Linear, Shape, StmtKind, Subscript};
+use fxc_sema::hir::{
+    Attribute, ExprId, ExprKind, Extent, Intrinsic, Linear, Shape, StmtKind, Subscript,
+};
 
 use crate::Hazard;
 use crate::context::Context;
-use crate::patterns::declared_bounds;
+use crate::patterns::{declaration, declared_bounds};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "extent-differs",
@@ -16,7 +20,7 @@ pub(super) const HAZARD: Hazard = Hazard {
 Finds arrays that must conform, in an operation, assignment, WHERE or call of an intrinsic, whose
 extents cannot be equal unless they are empty, such as `n` and `n-1`. It also finds a subscript or
 substring range that is sure to be outside its bounds, such as `a(11)` of `a(10)` or `a(n+1)` of
-`a(n)`. A dummy array whose last bound is 1 is taken as assumed-size.",
+`a(n)`, also at either end of a loop of plain assignments. A dummy array whose last bound is 1 is taken as assumed-size.",
     why: "\
 Compilers check these at run time at best, and only when asked. The program reads or writes
 whatever lies beside the array.",
@@ -40,6 +44,9 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     let mut compare = |a: ExprId, b: ExprId| pairs.extend(conformance(context, a, b));
     for statement in context.statements() {
         match statement.kind() {
+            StmtKind::Assign { target, .. }
+                if declaration(context.program, *target)
+                    .is_some_and(|it| it.has(Attribute::Allocatable)) => {}
             StmtKind::Assign { target, value } => compare(*target, *value),
             StmtKind::Where(branches) => {
                 let mask = branches.first().and_then(|branch| branch.condition());
@@ -91,8 +98,21 @@ fn conformance(context: Context<'_>, a: ExprId, b: ExprId) -> Option<Diagnostic>
     let (Shape::Array(left), Shape::Array(right)) = (program[a].shape(), program[b].shape()) else {
         return None;
     };
-    let finding = mismatch(context, [a, b], left.iter().zip(right.iter()))
-        .filter(|_| left.len() == right.len())?;
+    if left.len() != right.len() {
+        return None;
+    }
+    let finding = mismatch(context, [a, b], left.iter().zip(right.iter())).or_else(|| {
+        let is_open = |&dimension: &usize| {
+            left[dimension].constant().and(right[dimension].constant()).is_none()
+        };
+        let excess = (0..left.len())
+            .filter(is_open)
+            .find_map(|dimension| sums::excess(program, a, b, dimension).filter(|&it| it != 0))?;
+        let (longer, shorter) = if excess > 0 { (b, a) } else { (a, b) };
+        let finding =
+            context.warn(longer, format!("the extents of these arrays differ by {}", excess.abs()));
+        Some(finding.with_primary("this is longer").with_label(program.span(shorter), "than this"))
+    })?;
     Some(finding.with_note("these arrays must have the same shape"))
 }
 

@@ -1,6 +1,6 @@
 //! `big = n*n`
 
-use fxc_sema::hir::{BinaryOperator, ExprId, Program, Type};
+use fxc_sema::hir::{BinaryOperator, ExprId, Intrinsic, Program, Type};
 use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
@@ -8,6 +8,7 @@ use crate::context::Context;
 use crate::magnitude::Magnitudes;
 use crate::patterns::{
     bare, binary, converted, floating_kind, has_integer_list, integer, integer_operations,
+    intrinsic,
 };
 
 pub(super) const HAZARD: Hazard = Hazard {
@@ -43,6 +44,12 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
                 _ => continue,
             };
             integer_operations(program, operand, |id| {
+                if matches!(intrinsic(program, id), Some((Intrinsic::Product, _)))
+                    && least_degree == 1
+                    && program[id].value().is_none()
+                {
+                    findings.push(warning(context, id, expr.ty()));
+                }
                 let is_product = matches!(
                     binary(program, id),
                     Some((BinaryOperator::Multiply | BinaryOperator::Power, ..))
@@ -77,10 +84,10 @@ fn degree(program: &Program, product: ExprId) -> i128 {
     if degree > 1 || has_large_constant { degree } else { 0 }
 }
 
-fn finding(context: Context<'_>, product: ExprId, widened: ExprId, wide: Type) -> Diagnostic {
+fn warning(context: Context<'_>, product: ExprId, wide: Type) -> Diagnostic {
     let program = context.program;
     let narrow = context.expr(product).ty().display(program);
-    let finding = context
+    context
         .warn(
             product,
             format!(
@@ -89,7 +96,11 @@ fn finding(context: Context<'_>, product: ExprId, widened: ExprId, wide: Type) -
             ),
         )
         .with_primary("this may overflow")
-        .with_note("convert the first factor instead of the result");
+        .with_note("convert a factor instead of the result")
+}
+
+fn finding(context: Context<'_>, product: ExprId, widened: ExprId, wide: Type) -> Diagnostic {
+    let (program, finding) = (context.program, warning(context, product, wide));
     let (Type::Integer(kind), false) = (wide, has_integer_list(program, widened)) else {
         return finding;
     };

@@ -15,8 +15,8 @@ pub(super) const HAZARD: Hazard = Hazard {
     what: "\
 Finds a constant, concatenation or substring that is longer than the variable, component or array
 element that it is assigned to or initializes. Losing only blanks is fine. So is assigning one whole
-variable to a shorter one, since its end is usually padding, and keeping the initial of a word, as in
-`code(1:1) = 'Double'`.",
+variable to a shorter one, since its end is usually padding, and keeping the initial of a phrase, as in
+`code(1:1) = 'Double precision'`.",
     why: "Assignment drops the characters that do not fit, and says nothing.",
     bad: "\
 character(4) :: label
@@ -58,7 +58,11 @@ fn finding(context: Context<'_>, target: &Expr, value: ExprId) -> Option<Diagnos
     let needed = needed_length(context.program, value);
     // `s(1:1) = 'Double precision'` spells out what its letter stands for.
     let takes_initial = room == 1
-        && matches!((target.kind(), expr.kind()), (ExprKind::Substring { .. }, ExprKind::Literal));
+        && matches!((target.kind(), expr.kind()), (ExprKind::Substring { .. }, ExprKind::Literal))
+        && expr
+            .value()
+            .and_then(Value::as_character)
+            .is_some_and(|text| text.contains(&u32::from(b' ')));
     if needed <= room || takes_initial {
         return None;
     }

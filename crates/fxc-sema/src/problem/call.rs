@@ -164,6 +164,7 @@ pub(crate) enum ExternalFault {
     Role(Role),
     /// The reference, whose type is not that of the result.
     Result(ExprId),
+    AlternateReturns,
     Count {
         given: usize,
         expected: usize,
@@ -427,6 +428,9 @@ impl Writer<'_> {
             }
             ExternalFault::Role(Role::Function) => format!("`{name}` is defined as a subroutine"),
             ExternalFault::Role(Role::Subroutine) => format!("`{name}` is defined as a function"),
+            ExternalFault::AlternateReturns => {
+                format!("`{name}` has its alternate returns in other places")
+            }
             ExternalFault::Result(reference) => {
                 let defined = self.program[definition].procedure().and_then(|it| it.result_type);
                 let defined = defined.map(|ty| ty.display(self.program).to_string());

@@ -74,6 +74,9 @@ fn disagreement(
         _ if given != expected => ExternalFault::Count { given, expected },
         _ => {
             return interface.dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| {
+                if dummy.is_some() != argument.expr().is_some() {
+                    return Some((call.name_range, ExternalFault::AlternateReturns));
+                }
                 let (dummy, actual) = ((*dummy)?, argument.expr()?);
                 let defect =
                     argument::defect(program, dummy, actual, Ranks::Sequence).or_else(|| {
@@ -90,7 +93,10 @@ fn disagreement(
 fn is_written_value(program: &Program, dummy: SymbolId, actual: ExprId) -> bool {
     let intent = program[dummy].object().and_then(|dummy| dummy.intent);
     let is_value = program[actual].value.is_some()
-        || matches!(program[actual].kind, ExprKind::Binary { .. } | ExprKind::Parenthesised(_));
+        || matches!(
+            program[actual].kind,
+            ExprKind::Array { .. } | ExprKind::Binary { .. } | ExprKind::Parenthesised(_)
+        );
     is_value && matches!(intent, Some(Intent::Out | Intent::InOut))
 }
 

@@ -42,6 +42,7 @@ pub(super) fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
             _ => {}
         }
     }
+    super::loops::check(context, &mut outside);
     if !outside.is_empty() {
         let dead = dead_expressions(context);
         findings.extend(
@@ -71,13 +72,7 @@ fn check_subscripts(
     let bound = |id| integer(program, id).map_or(Bound::Variable(id), Bound::Constant);
     for (dimension, (subscript, bounds)) in subscripts.iter().zip(declared).enumerate() {
         let lower = bounds.lower().map_or(Bound::Constant(1), bound);
-        // Before `*`, a dummy array of any size was declared with 1.
-        let is_old_style = |upper: &Bound| {
-            matches!(upper, Bound::Constant(1))
-                && dimension + 1 == declared.len()
-                && declaration(program, base).is_some_and(|array| array.storage() == Storage::Dummy)
-        };
-        let upper = bounds.upper().map(bound).filter(|upper| !is_old_style(upper));
+        let upper = checked_upper(program, base, dimension).map(bound);
         let reached = match *subscript {
             Subscript::Index(index) | Subscript::Vector(index) => [Some(index), None],
             Subscript::Triplet { first, last, stride } => {
@@ -91,6 +86,17 @@ fn check_subscripts(
                 .find_map(|index| check_index(context, index, lower, upper)),
         );
     }
+}
+
+/// The declared upper bound of one dimension of a whole array, if it is to be believed.
+pub(super) fn checked_upper(program: &Program, array: ExprId, dimension: usize) -> Option<ExprId> {
+    let declared = declared_bounds(program, array);
+    let upper = declared.get(dimension)?.upper()?;
+    // Before `*`, a dummy array of any size was declared with 1.
+    let is_old_style = integer(program, upper) == Some(1)
+        && dimension + 1 == declared.len()
+        && declaration(program, array)?.storage() == Storage::Dummy;
+    (!is_old_style).then_some(upper)
 }
 
 /// Those ends of a triplet that select an element, unless it happens to be empty at run time.

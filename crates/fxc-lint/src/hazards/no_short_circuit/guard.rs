@@ -9,6 +9,9 @@ use super::index::Inequality;
 use crate::context::Context;
 use crate::patterns::{bare, binary, intrinsic, same};
 
+/// The most parts of a divisor that are looked at.
+const MAX_FACTORS: usize = 16;
+
 /// What is known when a test has a certain result.
 pub(super) enum Guard {
     /// `present`, `allocated` or `associated` is true of this.
@@ -66,8 +69,9 @@ impl Guard {
             }
             Guard::Compared { low, operator, high } => {
                 if let Some(divisor) = divisor(program, id) {
-                    return excludes_zero(program, divisor, low, operator, high)
-                        .then_some((divisor, "this may be zero"));
+                    let is_guarded = factors(program, divisor)
+                        .any(|factor| excludes_zero(program, factor, low, operator, high));
+                    return is_guarded.then_some((divisor, "this may be zero"));
                 }
                 let is_designator = matches!(
                     program[id].kind(),
@@ -133,6 +137,21 @@ fn divisor(program: &Program, id: ExprId) -> Option<ExprId> {
     }
 }
 
+/// An expression, and each part of it that makes it zero by being zero.
+fn factors(program: &Program, product: ExprId) -> impl Iterator<Item = ExprId> {
+    let mut pending = vec![product];
+    let factors = std::iter::from_fn(move || {
+        let id = bare(program, pending.pop()?);
+        match binary(program, id) {
+            Some((BinaryOperator::Multiply, left, right)) => pending.extend([left, right]),
+            Some((BinaryOperator::Power, base, _)) => pending.push(base),
+            _ => {}
+        }
+        Some(id)
+    });
+    factors.take(MAX_FACTORS)
+}
+
 /// Whether a comparison is there to show that `divisor` is not zero.
 fn excludes_zero(
     program: &Program,
@@ -159,6 +178,11 @@ fn excludes_zero(
         _ => false,
     };
     let is_strict = operator != BinaryOperator::LessOrEqual;
+    if let Some((BinaryOperator::Subtract, a, b)) = binary(program, divisor).filter(|_| is_strict)
+        && [[a, b], [b, a]].iter().any(|&[a, b]| same(program, a, low) && same(program, b, high))
+    {
+        return true;
+    }
     (is_strict && is_zero(high) && is_divisor(low))
         || (((is_strict && is_zero(low)) || is_least_positive(low)) && is_divisor(high))
 }

@@ -1,8 +1,8 @@
 //! Whether a comparison is the test that a subscript is in bounds.
 
 use fxc_sema::hir::{
-    BinaryOperator, Dimensions, ExprId, ExprKind, Intrinsic, Length, Program, StmtKind, Storage,
-    Subscript, Type, statements,
+    BinaryOperator, ExprId, ExprKind, Intrinsic, Length, Program, StmtKind, Storage, Subscript,
+    Type, statements,
 };
 
 use crate::context::Context;
@@ -153,7 +153,7 @@ fn measures(program: &Program, limit: ExprId, object: ExprId, is_unbounded: bool
 }
 
 /// Whether a variable stands for the size of `object`: it is assigned that, or it is passed with
-/// an assumed-size array whose subscript varies.
+/// an array of assumed size or shape whose subscript varies.
 fn holds_size(program: &Program, limit: ExprId, object: ExprId, index: Offset) -> bool {
     let (Some(symbol), Some(variable)) = (named(program, limit), declaration(program, limit))
     else {
@@ -161,8 +161,7 @@ fn holds_size(program: &Program, limit: ExprId, object: ExprId, index: Offset) -
     };
     if variable.storage() == Storage::Dummy {
         return index.rest.is_some()
-            && declaration(program, object)
-                .is_some_and(|array| matches!(array.dimensions(), Dimensions::Explicit(_)));
+            && declaration(program, object).is_some_and(|array| array.storage() == Storage::Dummy);
     }
     statements(program[program[symbol].scope()].body()).take(1000).any(|statement| match *statement
         .kind()

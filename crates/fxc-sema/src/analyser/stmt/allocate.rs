@@ -89,7 +89,12 @@ impl Analyser<'_> {
             return Some(Allocation { object: self.expression(&node), bounds: Vec::new() });
         };
         let object = self.expression(&array.base()?);
-        let bounds = array.arg_list()?.args().map(|arg| {
+        let list = array.arg_list()?;
+        if list.args().next().is_none() {
+            self.reject(list.text_range(), StatementProblem::AllocatedBounds);
+            return None;
+        }
+        let bounds = list.args().map(|arg| {
             let bounds = self.allocated_bounds(&arg);
             if bounds.is_none() {
                 self.reject(arg.text_range(), StatementProblem::AllocatedBounds);
