@@ -5,6 +5,7 @@
 //! and the operands of an expression may be evaluated in any order.
 
 mod build;
+pub(crate) mod display;
 mod expr;
 mod stmt;
 pub(crate) mod visit;

@@ -14,7 +14,7 @@ mod tidy;
 
 use std::sync::Arc;
 
-use fxc_sema::hir::{self, ExprId, ScopeId, Span};
+use fxc_sema::hir::{self, ScopeId, Span};
 
 /// What the back end needs from whoever loaded the sources.
 pub trait Host: Sync {
@@ -51,7 +51,7 @@ enum Roots {
     #[default]
     Everything,
     Named(Vec<String>),
-    Expression(ScopeId, ExprId),
+    Expression(ScopeId),
 }
 
 impl Options {
@@ -60,9 +60,9 @@ impl Options {
         Options { roots: Roots::Named(names), ..self }
     }
 
-    /// Only a function of the variables of one expression, which stands in `scope`.
-    pub fn expression(self, scope: ScopeId, expr: ExprId) -> Options {
-        Options { roots: Roots::Expression(scope, expr), ..self }
+    /// Only a function of the variables of the lone expression that stands in `scope`.
+    pub fn expression(self, scope: ScopeId) -> Options {
+        Options { roots: Roots::Expression(scope), ..self }
     }
 
     /// Whether integer arithmetic wraps around on overflow.
@@ -136,6 +136,14 @@ pub struct Remark {
 }
 
 impl Remark {
+    fn untranslatable(what: impl std::fmt::Display, span: Span) -> Remark {
+        Remark {
+            rule: "untranslatable",
+            message: format!("cannot translate {what}"),
+            span: Some(span),
+        }
+    }
+
     /// `untranslatable`, `missing-procedure`, `unknown-root` or `duplicate-procedure`.
     pub fn rule(&self) -> &'static str {
         self.rule
@@ -169,14 +177,14 @@ pub fn translate(
     Ok(Translation { files, notes })
 }
 
-/// The steps that both targets take to evaluate an expression that stands in `scope`, a line each.
+/// The steps that both targets take to evaluate the lone expression in `scope`, a line each.
 pub fn steps(
     program: &hir::Program,
     host: &dyn Host,
     scope: ScopeId,
-    expr: ExprId,
 ) -> Result<Vec<String>, Vec<Remark>> {
-    let options = Options::default().expression(scope, expr);
+    let options = Options::default().expression(scope);
     let (program, _) = lower::program(program, host, &Target::C, &options)?;
-    Ok(vec![format!("{program:?}")])
+    let function = program.procedures.iter().rfind(|it| it.linkage == ir::Linkage::Public);
+    Ok(function.map(|it| ir::display::steps(&program, it)).unwrap_or_default())
 }

@@ -80,7 +80,7 @@ impl Translator {
     pub(crate) fn options(&self, wrapping: bool) -> Options {
         let options = Options::default().wrapping(wrapping);
         match self.analysis.expression() {
-            Some(expr) => options.expression(self.scope_of(expr), expr),
+            Some(expr) => options.expression(self.scope_of(expr)),
             None => options,
         }
     }
@@ -108,7 +108,7 @@ impl Translator {
     /// The steps that both targets take for a lone expression, or why they take none.
     pub(crate) fn steps(&self, expr: ExprId) -> Result<Vec<String>, Vec<Remark>> {
         let host = self.host(ProgressBar::hidden());
-        fxc_backend::steps(self.analysis.program(), &host, self.scope_of(expr), expr)
+        fxc_backend::steps(self.analysis.program(), &host, self.scope_of(expr))
     }
 
     fn scope_of(&self, expr: ExprId) -> ScopeId {

@@ -3,7 +3,7 @@
 //! Arithmetic on `Index` values is simplified as it is built. That is our own bookkeeping; the
 //! program's arithmetic is never rearranged.
 
-use std::ops::{Add, Mul, Not, Sub};
+use std::ops::{Add, Mul, Neg, Not, Sub};
 
 use fxc_sema::hir::{BinaryOperator as Op, Intrinsic, Real};
 
@@ -226,6 +226,16 @@ impl Expr {
         }
     }
 
+    /// The largest of some `Index` values, or zero.
+    pub(crate) fn largest(values: impl IntoIterator<Item = Expr>) -> Expr {
+        let larger = |left: Expr, right: Expr| match (left.to_integer(), right.to_integer()) {
+            (Some(left), Some(right)) => Expr::index(left.max(right)),
+            _ if left == right => left,
+            _ => Expr::math(Intrinsic::Max, vec![left, right], Type::Index),
+        };
+        values.into_iter().reduce(larger).unwrap_or(Expr::index(0))
+    }
+
     pub(crate) fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
         factors.into_iter().fold(Expr::index(1), Mul::mul)
     }
@@ -280,6 +290,18 @@ impl Mul for Expr {
             (Some(1), _) | (_, Some(0)) => right,
             (_, Some(1)) | (Some(0), _) => self,
             _ => self.operate(Op::Multiply, right),
+        }
+    }
+}
+
+impl Neg for Expr {
+    type Output = Expr;
+
+    fn neg(self) -> Expr {
+        let ty = self.ty.clone();
+        match self.to_integer() {
+            Some(value) if ty == Type::Index => Expr::index(value.saturating_neg()),
+            _ => Expr::new(ExprKind::Negate(Box::new(self)), ty),
         }
     }
 }

@@ -1,0 +1,95 @@
+//! The inquiry functions whose answers are not constant.
+
+use fxc_sema::hir::{self, BinaryOperator as Op, ExprId, Intrinsic};
+
+use super::{Reference, along};
+use crate::ir::{Expr, Type};
+use crate::lower::declare::is_allocated;
+use crate::lower::operand::{Array, Operand};
+use crate::lower::{Body, Lowered};
+
+impl<'a> Body<'a> {
+    pub(super) fn inquiry(&mut self, reference: Reference<'_>) -> Lowered<Operand<'a>> {
+        use Intrinsic::*;
+        let Reference { intrinsic, arguments, .. } = reference;
+        let Some(&Some(subject)) = arguments.first() else {
+            return Err(self.unknown_intrinsic(intrinsic));
+        };
+        let ty = self.ty(reference.id)?;
+        let answer = match intrinsic {
+            // A dummy argument of another entry is not there.
+            Present => self
+                .optional_parameter(subject)
+                .map_or(Expr::logical(false), |_| self.is_given(subject)),
+            Allocated => is_allocated(
+                &self.holder(subject)?.ok_or_else(|| self.refusal_at(subject, "pointers"))?,
+            ),
+            Associated => return Err(self.refusal("pointers")),
+            Len => self.designator(subject)?.element().width(),
+            IsContiguous => self.is_contiguous(subject)?,
+            StorageSize => self.element_bytes(subject)?.0 * Expr::index(8),
+            Sizeof | CSizeof => {
+                let (bytes, subject) = self.element_bytes(subject)?;
+                bytes * Expr::product(subject.extents().iter().cloned())
+            }
+            Size if reference.named("dim").is_none() => {
+                Expr::product(self.designator(subject)?.extents().iter().cloned())
+            }
+            Size | Shape | Lbound | Ubound => {
+                let values = match self.designator(subject)? {
+                    Operand::Array(array) => self.per_dimension(intrinsic, subject, &array),
+                    Operand::Scalar(_) => Vec::new(),
+                };
+                let Some(dim) = reference.named("dim") else {
+                    return self.vector(intrinsic.name(), &ty, values);
+                };
+                let one = along(&values, &self.dimension(Some(dim), values.len())?);
+                self.is_given(dim).select(one, Expr::product(values))
+            }
+            _ => return Err(self.unknown_intrinsic(intrinsic)),
+        };
+        Ok(answer.convert(&ty).into())
+    }
+
+    fn per_dimension(&self, intrinsic: Intrinsic, id: ExprId, array: &Array<'a>) -> Vec<Expr> {
+        let is_open = self.declaration(id).is_some_and(hir::Object::is_assumed_size);
+        let value = |(dimension, (lower, extent)): (usize, (&Expr, &Expr))| {
+            // The bounds of an empty dimension are 1 and 0.
+            let is_empty = Expr::logical(!(is_open && dimension + 1 == array.rank()))
+                .and(extent.clone().is(Op::Equal, 0));
+            let lower = is_empty.select(Expr::index(1), lower.clone());
+            match intrinsic {
+                Intrinsic::Lbound => lower,
+                Intrinsic::Ubound => lower + extent.clone() - Expr::index(1),
+                _ => extent.clone(),
+            }
+        };
+        array.lowers.iter().zip(&array.extents).enumerate().map(value).collect()
+    }
+
+    fn is_contiguous(&mut self, id: ExprId) -> Lowered<Expr> {
+        // An assumed-shape argument has been packed, and no longer tells how its actual lay.
+        let object = self.program.base_object(id).and_then(|it| self.plan.object(it));
+        let is_packed = object.is_some_and(|it| {
+            matches!(it.dimensions(), hir::Dimensions::AssumedShape(_))
+                && !it.has(hir::Attribute::Contiguous)
+        });
+        match self.designator(id)? {
+            Operand::Array(array) if array.run().is_some() && !is_packed => Ok(Expr::logical(true)),
+            _ => {
+                Err(self
+                    .refusal_at(id, "`is_contiguous` of an array that is not plainly contiguous"))
+            }
+        }
+    }
+
+    fn element_bytes(&mut self, id: ExprId) -> Lowered<(Expr, Operand<'a>)> {
+        let subject = self.designator(id)?;
+        let ty: Type = subject.element().ty;
+        let (size, _) = self
+            .plan
+            .layout(&ty)
+            .map_err(|_| self.refusal_at(id, "the size of a type with allocatable components"))?;
+        Ok((subject.element().width() * Expr::index(size), subject))
+    }
+}

@@ -1,0 +1,218 @@
+//! Choosing every convention, also for procedures that have no interface.
+//!
+//! Dummy procedures that are passed to each other share a signature. It comes from an explicit
+//! interface if one of them has one, or else from a procedure that is passed, or else from a call.
+
+use fxc_sema::hir::{self, Argument, Call, ExprKind, Intrinsic, Length, Origin, SymbolId};
+use indexmap::{IndexMap, IndexSet};
+
+use super::reach::Used;
+use super::{Code, Convention, Dummy, Form, Obstacle, Plan, Returned};
+use crate::ir::{Access, SignatureId, Type};
+
+/// What is known of the dummy procedures that share a signature.
+#[derive(Default)]
+struct Class {
+    members: Vec<SymbolId>,
+    actuals: Vec<SymbolId>,
+}
+
+impl Plan<'_> {
+    pub(super) fn choose_conventions(&mut self, used: &Used<'_>) {
+        // A variable that shares static storage is reached there, and need not be passed.
+        for routine in &mut self.routines {
+            routine.captures.retain(|it| !self.homes.contains_key(it));
+        }
+        let mut calls: IndexMap<SymbolId, Vec<&Call>> = IndexMap::new();
+        for &call in used.scopes.values().flat_map(|it| &it.calls) {
+            if let Some(callee) = call.callee().symbol() {
+                calls.entry(callee).or_default().push(call);
+            }
+        }
+        let classes = self.classes(used, &calls);
+        for (index, class) in classes.iter().enumerate() {
+            self.signature_ids.extend(class.members.iter().map(|&it| (it, SignatureId(index))));
+        }
+        let first_call = |procedure| calls.get(&procedure).map(|calls| (procedure, calls[0]));
+        let convention = |symbol, code: Code, captures: &[SymbolId]| match code {
+            Code::Intrinsic(intrinsic, ty) => self.intrinsic_convention(symbol, intrinsic, ty),
+            Code::Imported if !self.has_interface(symbol) => {
+                self.implied_convention(first_call(symbol))
+            }
+            Code::Scope(_) | Code::Imported => self.declared_convention(symbol, captures),
+        };
+        let conventions: Vec<_> = (self.routines.iter())
+            .map(|routine| match routine.symbol {
+                Some(symbol) => convention(symbol, routine.code, &routine.captures),
+                None => self.implied_convention(None),
+            })
+            .collect();
+        let signature = |class: &Class| {
+            if let Some(&member) = class.members.iter().find(|&&it| self.has_interface(it)) {
+                return self.declared_convention(member, &[]);
+            }
+            let actuals = class.actuals.iter().filter_map(|&it| self.routine_of(it));
+            match actuals.into_iter().find(|it| !matches!(self.routines[it.0].code, Code::Imported))
+            {
+                Some(actual) => conventions[actual.0].clone().map(written_throughout),
+                None => {
+                    self.implied_convention(class.members.iter().find_map(|&it| first_call(it)))
+                }
+            }
+        };
+        let signatures: Vec<_> = classes.iter().map(signature).collect();
+        (self.conventions, self.signatures) = (conventions, signatures);
+        // What is only passed on, and never called, has the convention that it is passed for.
+        for (class, signature) in classes.iter().zip(self.signatures.clone()) {
+            for id in class.actuals.iter().filter_map(|&it| self.routine_of(it)).collect::<Vec<_>>()
+            {
+                let routine = &self.routines[id.0];
+                let is_bare = routine
+                    .symbol
+                    .is_some_and(|it| !self.has_interface(it) && !calls.contains_key(&it));
+                if is_bare && matches!(routine.code, Code::Imported) {
+                    self.conventions[id.0] = signature.clone();
+                }
+            }
+        }
+    }
+
+    pub(crate) fn signature_of(&self, dummy: SymbolId) -> Option<SignatureId> {
+        self.signature_ids.get(&dummy).copied()
+    }
+
+    fn has_interface(&self, procedure: SymbolId) -> bool {
+        self.program[procedure].procedure().is_some_and(|it| it.interface().is_some())
+    }
+
+    fn is_dummy_procedure(&self, symbol: SymbolId) -> bool {
+        self.program[symbol].procedure().is_some_and(|it| it.origin() == Origin::Dummy)
+    }
+
+    fn dummies_of(&self, procedure: SymbolId) -> &[Option<SymbolId>] {
+        let procedure = self.effects.definition(procedure).unwrap_or(procedure);
+        let interface = self.program[procedure].procedure().and_then(hir::Procedure::interface);
+        interface.map_or(&[], |it| it.dummies())
+    }
+
+    fn classes(&self, used: &Used<'_>, calls: &IndexMap<SymbolId, Vec<&Call>>) -> Vec<Class> {
+        let declared = used.scopes.keys().flat_map(|&scope| self.program[scope].symbols());
+        let in_interfaces = calls.keys().flat_map(|&it| self.dummies_of(it)).flatten();
+        let dummies: IndexSet<SymbolId> = declared
+            .chain(in_interfaces)
+            .copied()
+            .filter(|&it| self.is_dummy_procedure(it))
+            .collect();
+        let mut leaders: Vec<usize> = (0..dummies.len()).collect();
+        let leader = |leaders: &[usize], mut index: usize| {
+            while leaders[index] != index {
+                index = leaders[index];
+            }
+            index
+        };
+        let mut actuals = Vec::new();
+        for (&callee, calls) in calls {
+            for (position, dummy) in self.dummies_of(callee).iter().enumerate() {
+                let Some(dummy) = dummy.and_then(|it| dummies.get_index_of(&it)) else { continue };
+                for actual in calls.iter().filter_map(|call| call.arguments().get(position)?.expr())
+                {
+                    let &ExprKind::Name(actual) = self.program[actual].kind() else { continue };
+                    match dummies.get_index_of(&actual) {
+                        Some(other) => {
+                            let (left, right) = (leader(&leaders, dummy), leader(&leaders, other));
+                            leaders[left.max(right)] = left.min(right);
+                        }
+                        None => actuals.push((dummy, actual)),
+                    }
+                }
+            }
+        }
+        let mut classes: IndexMap<usize, Class> = IndexMap::new();
+        for (index, &dummy) in dummies.iter().enumerate() {
+            classes.entry(leader(&leaders, index)).or_default().members.push(dummy);
+        }
+        for (dummy, actual) in actuals {
+            classes[&leader(&leaders, dummy)].actuals.push(actual);
+        }
+        classes.into_values().collect()
+    }
+
+    /// The convention that a call through an implicit interface suggests.
+    fn implied_convention(&self, call: Option<(SymbolId, &Call)>) -> Result<Convention, Obstacle> {
+        let Some((procedure, call)) = call else {
+            return Ok(Convention::new(Vec::new(), Returned::Nothing, Vec::new()));
+        };
+        let mut dummies = Vec::new();
+        for (position, argument) in call.arguments().iter().enumerate() {
+            let Argument::Expr(id) = *argument else {
+                dummies.push(None);
+                continue;
+            };
+            let actual = &self.program[id];
+            let form = match actual.ty() {
+                hir::Type::Procedure => {
+                    return Err(
+                        "a procedure passed through an implicit interface to unknown code".into()
+                    );
+                }
+                _ if actual.shape().rank() != Some(0) => Form::Sequence,
+                hir::Type::Character(_) => Form::String,
+                _ => Form::Scalar,
+            };
+            let name = match self.program.base_object(id) {
+                Some(symbol) => self.program[symbol].name().clone(),
+                None => format!("argument{}", position + 1).into(),
+            };
+            dummies.push(Some(Dummy::new(
+                name,
+                form,
+                self.element_type(actual.ty())?,
+                Access::Write,
+            )));
+        }
+        Ok(Convention::new(dummies, self.implied_result(procedure)?, Vec::new()))
+    }
+
+    fn implied_result(&self, procedure: SymbolId) -> Result<Returned, Obstacle> {
+        let Some(declaration) = self.program[procedure].procedure() else {
+            return Ok(Returned::Nothing);
+        };
+        Ok(match declaration.result_type().map(|ty| self.element_type(ty)).transpose()? {
+            None => Returned::Nothing,
+            Some(ty @ Type::Character(_)) => match declaration.result_length() {
+                Some(Length::Constant(length)) => {
+                    Returned::String(ty, Some(length.max(0).unsigned_abs()))
+                }
+                _ => Returned::String(ty, None),
+            },
+            Some(ty) => Returned::Value(ty),
+        })
+    }
+
+    fn intrinsic_convention(
+        &self,
+        symbol: SymbolId,
+        intrinsic: Intrinsic,
+        ty: Option<hir::Type>,
+    ) -> Result<Convention, Obstacle> {
+        use Intrinsic::{Atan2, Dim, Dprod, Index, Mod, Sign};
+        let element = self.element_type(ty.ok_or("a generic intrinsic as an argument")?)?;
+        let form = if matches!(element, Type::Character(_)) { Form::String } else { Form::Scalar };
+        let count =
+            if matches!(intrinsic, Atan2 | Dim | Dprod | Index | Mod | Sign) { 2 } else { 1 };
+        let dummy =
+            |name: &str| Some(Dummy::new(name.into(), form.clone(), element.clone(), Access::Read));
+        let dummies = intrinsic.keywords().take(count).map(dummy).collect();
+        Ok(Convention::new(dummies, self.implied_result(symbol)?, Vec::new()))
+    }
+}
+
+/// With no interface to promise otherwise, the procedure that is passed may write any argument.
+fn written_throughout(convention: Convention) -> Convention {
+    let written = |dummy: Dummy| match dummy.access {
+        Access::Read => Dummy { access: Access::Write, intent: None, ..dummy },
+        _ => Dummy { intent: None, ..dummy },
+    };
+    let dummies = convention.dummies.into_iter().map(|it| it.map(written)).collect();
+    Convention::new(dummies, convention.returned, Vec::new())
+}
