@@ -54,10 +54,16 @@ pub(crate) fn without_included(sources: Vec<Source>) -> Vec<Source> {
 
 /// Whether some line begins like an INCLUDE line or an `#include`. Most files have none.
 fn may_include(text: &str) -> bool {
-    let bytes = text.as_bytes();
-    let line_starts = memchr::memchr2_iter(b'\n', b'\r', bytes).map(|end| end + 1);
-    [0].into_iter().chain(line_starts).any(|start| {
-        let letters = bytes[start..].iter().filter(|byte| !matches!(byte, b' ' | b'\t' | b'#'));
-        letters.take(7).map(u8::to_ascii_lowercase).eq(*b"include")
-    })
+    // Such a line has a quote or a `#`, and few others do.
+    let mut rest = text.as_bytes();
+    while let Some(mark) = memchr::memchr3(b'\'', b'"', b'#', rest) {
+        let start = memchr::memrchr2(b'\n', b'\r', &rest[..mark]).map_or(0, |end| end + 1);
+        let letters = rest[start..].iter().filter(|byte| !matches!(byte, b' ' | b'\t' | b'#'));
+        if letters.take(7).map(u8::to_ascii_lowercase).eq(*b"include") {
+            return true;
+        }
+        rest = &rest[mark..];
+        rest = &rest[memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())..];
+    }
+    false
 }

@@ -30,8 +30,8 @@ use self::stmt::Body;
 use self::uses::Exports;
 use crate::fold::{Builder, Fault, Tree};
 use crate::hir::{
-    Comments, DerivedType, DerivedTypeId, Expr, ExprId, Name, Scope, ScopeId, Symbol, SymbolId,
-    SymbolKind, Unit, UnitId,
+    Comments, DerivedType, DerivedTypeId, Expr, ExprId, Name, Scope, ScopeId, Shape, Symbol,
+    SymbolId, SymbolKind, Unit, UnitId,
 };
 use crate::problem::{Constraint, Finding, Problem};
 use crate::project::{Links, Store};
@@ -73,6 +73,8 @@ struct Facts {
     pending: Option<Box<Pending>>,
     typing: Typing,
     usage: Usage,
+    /// The shape of an array, which all its uses in statements share.
+    shape: Option<Shape>,
 }
 
 /// Where a symbol has its type from.

@@ -14,6 +14,7 @@ macro_rules! ast_node {
         impl AstNode for $name {
             type Language = Fortran;
 
+            #[inline]
             fn can_cast(kind: SyntaxKind) -> bool {
                 kind == SyntaxKind::$kind
             }
@@ -66,6 +67,7 @@ macro_rules! ast_enum {
         impl AstNode for $name {
             type Language = Fortran;
 
+            #[inline]
             fn can_cast(kind: SyntaxKind) -> bool {
                 matches!(kind, $(SyntaxKind::$kind)|*)
             }

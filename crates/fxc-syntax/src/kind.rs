@@ -37,6 +37,7 @@ macro_rules! syntax_kinds {
             ];
 
             /// The lower-case text of a keyword or a symbol; empty for any other kind.
+            #[inline]
             pub const fn text(self) -> &'static str {
                 match self {
                     $($(Self::$token => $text,)?)*

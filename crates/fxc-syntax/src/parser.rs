@@ -12,6 +12,7 @@ use crate::prescan::{END, Input, Scan};
 use crate::{Expected, Form, Limit, SyntaxError, SyntaxErrorKind};
 
 mod builder;
+mod cache;
 mod lookahead;
 
 pub(crate) use builder::{Builder, Marker, Orphan};

@@ -27,6 +27,18 @@ pub(crate) const INVALID: u8 = 0x7F;
 /// Set in the offset of a blank that pads a short line, and so is not in the source.
 pub(crate) const PADDED: u32 = 1 << 31;
 
+/// Each byte as it is cooked, or zero if it needs a closer look.
+const PLAIN: [u8; 256] = {
+    let (mut table, mut byte) = ([0; 256], b'#');
+    while byte <= b'~' {
+        if !matches!(byte, b'&' | b'\'' | b'(' | b';' | b'h' | b'H') {
+            table[byte as usize] = byte.to_ascii_lowercase();
+        }
+        byte += 1;
+    }
+    table
+};
+
 /// Text to parse, with the stretches of it that came from single-byte files.
 #[derive(Clone, Copy)]
 pub(crate) struct Input<'a> {
@@ -214,7 +226,10 @@ impl<'a> Scanner<'a> {
     fn cook(&mut self, range: Range<usize>) -> usize {
         let mut offset = range.start;
         while offset < range.end {
-            let byte = self.bytes()[offset];
+            if self.statement.context == Context::Code {
+                offset = self.cook_plain(offset..range.end);
+            }
+            let Some(&byte) = self.bytes()[..range.end].get(offset) else { break };
             if byte == b'&' && self.form == Form::Free && self.continues(offset + 1..range.end) {
                 break;
             }
@@ -229,6 +244,23 @@ impl<'a> Scanner<'a> {
         offset
     }
 
+    /// Cooks the bytes whose meaning needs no context, which most are, and returns where they end.
+    fn cook_plain(&mut self, range: Range<usize>) -> usize {
+        let skips_blanks = self.form == Form::Fixed;
+        let Scan { cooked, offsets, .. } = &mut self.scan;
+        for (offset, &byte) in range.clone().zip(&self.input.text.as_bytes()[range.clone()]) {
+            match PLAIN[usize::from(byte)] {
+                0 if byte == b' ' && skips_blanks => {}
+                0 => return offset,
+                lower => {
+                    cooked.push(lower);
+                    offsets.push(offset as u32);
+                }
+            }
+        }
+        range.end
+    }
+
     fn continues(&self, after_ampersand: Range<usize>) -> bool {
         let next = self.skip_blanks(after_ampersand.clone());
         next == after_ampersand.end || (self.bytes()[next] == b'!' && !self.is_in_literal())
@@ -237,7 +269,6 @@ impl<'a> Scanner<'a> {
     #[inline]
     fn cook_code(&mut self, byte: u8, offset: usize) {
         match byte {
-            b' ' if self.form == Form::Fixed => {}
             b'h' | b'H' => match self.hollerith_count() {
                 Some(remaining) => {
                     self.open_literal(Context::Hollerith { remaining }, HOLLERITH_MARK, offset);

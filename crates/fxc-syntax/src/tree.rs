@@ -25,6 +25,7 @@ pub(crate) const SINGLE_BYTE: u16 = 1 << 14;
 impl rowan::Language for Fortran {
     type Kind = SyntaxKind;
 
+    #[inline]
     fn kind_from_raw(raw: rowan::SyntaxKind) -> SyntaxKind {
         let index = usize::from(raw.0 & !(SPLIT | SINGLE_BYTE));
         SyntaxKind::ALL.get(index).copied().unwrap_or(SyntaxKind::UNKNOWN)

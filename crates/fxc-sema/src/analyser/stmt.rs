@@ -31,7 +31,7 @@ pub(super) struct Body {
     constructs: Vec<OpenConstruct>,
     labels: Labels,
     /// Whether an executable statement has been seen, after which there is no statement function.
-    has_begun: bool,
+    pub(super) has_begun: bool,
 }
 
 struct OpenConstruct {

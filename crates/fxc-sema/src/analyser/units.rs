@@ -90,9 +90,23 @@ fn prefix_attributes(header: &ast::SubprogramHeader) -> Attributes {
     attributes
 }
 
+/// About what commented code has, so that the arena of expressions seldom has to grow.
+const BYTES_FOR_AN_EXPRESSION: usize = 12;
+
+/// Gives back spare capacity. An allocator may keep up to half of a block that is only shrunk.
+fn compact<T>(arena: &mut Vec<T>) {
+    // A large arena is not copied, which would double the peak; its spare pages are never touched.
+    if size_of_val(arena.as_slice()) < 4 << 20 {
+        let mut exact = Vec::with_capacity(arena.len());
+        exact.append(arena);
+        *arena = exact;
+    }
+}
+
 impl Analyser<'_> {
     /// Analyses a whole program unit.
     pub(crate) fn program_unit(mut self, node: &ast::ProgramUnit) -> Finished {
+        self.unit.exprs.reserve(usize::from(node.text_range().len()) / BYTES_FOR_AN_EXPRESSION);
         match node {
             ast::ProgramUnit::Subprogram(subprogram) => self.external_subprogram(subprogram),
             _ => self.named_unit(node),
@@ -120,9 +134,9 @@ impl Analyser<'_> {
             matches!(kind, ScopeKind::Module | ScopeKind::Submodule | ScopeKind::Interface);
         let table = is_host.then(|| Box::new(self.tables.swap_remove(0)));
         let Analyser { mut unit, findings, externals, .. } = self;
-        unit.exprs.shrink_to_fit();
-        unit.symbols.shrink_to_fit();
-        unit.scopes.shrink_to_fit();
+        compact(&mut unit.exprs);
+        compact(&mut unit.symbols);
+        compact(&mut unit.scopes);
         Finished { unit, findings, externals, table, exports }
     }
 

@@ -1,6 +1,8 @@
 //! The parts of expressions and statements. Nothing here recurses over operands or blocks, so a
 //! walk built on it is safe on a sum of any length.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{
     Argument, Block, Call, Callee, CaseValue, Concurrent, Dimensions, Expr, ExprId, ExprKind,
     Format, IoStatement, Iteration, Length, ListItem, LoopControl, Object, Program, Stmt, StmtKind,
@@ -89,20 +91,26 @@ impl Call {
 impl Stmt {
     /// The blocks directly inside it, in order.
     pub fn blocks(&self) -> Vec<&Block> {
+        let mut blocks = Vec::new();
+        self.for_each_block(|block| blocks.push(block));
+        blocks
+    }
+
+    fn for_each_block<'a>(&'a self, mut visit: impl FnMut(&'a Block)) {
         match &self.kind {
             StmtKind::If(branches) | StmtKind::Where(branches) => {
-                branches.iter().map(|branch| &branch.body).collect()
+                branches.iter().map(|branch| &branch.body).for_each(visit);
             }
-            StmtKind::SelectCase { cases, .. } => cases.iter().map(|case| &case.body).collect(),
+            StmtKind::SelectCase { cases, .. } => cases.iter().map(|it| &it.body).for_each(visit),
             StmtKind::SelectType { blocks, .. } | StmtKind::SelectRank { blocks, .. } => {
-                blocks.iter().collect()
+                blocks.iter().for_each(visit);
             }
             StmtKind::Do { body, .. }
             | StmtKind::Forall { body, .. }
             | StmtKind::Associate { body, .. }
             | StmtKind::Block { body, .. }
-            | StmtKind::Other { body, .. } => vec![body],
-            _ => Vec::new(),
+            | StmtKind::Other { body, .. } => visit(body),
+            _ => {}
         }
     }
 
@@ -181,7 +189,9 @@ pub fn statements(block: &[Stmt]) -> impl Iterator<Item = &Stmt> {
                 open.pop();
                 continue;
             };
-            open.extend(statement.blocks().into_iter().rev().map(|block| block.iter()));
+            let start = open.len();
+            statement.for_each_block(|block| open.push(block.iter()));
+            open[start..].reverse();
             return Some(statement);
         }
     })
@@ -190,7 +200,7 @@ pub fn statements(block: &[Stmt]) -> impl Iterator<Item = &Stmt> {
 impl Program {
     /// `root` and every expression in it, each before its operands, from left to right.
     pub fn subexpressions(&self, root: ExprId) -> impl Iterator<Item = ExprId> {
-        let mut pending = vec![root];
+        let mut pending: SmallVec<[ExprId; 8]> = smallvec![root];
         std::iter::from_fn(move || {
             let expr = pending.pop()?;
             let start = pending.len();

@@ -3,16 +3,13 @@
 use std::ops::Range;
 
 use rowan::{GreenNode, GreenToken, NodeOrToken};
-use rustc_hash::FxHashMap;
 
+use super::cache::Cache;
 use crate::SyntaxKind::{self, *};
 use crate::prescan::{Input, PADDED, Scan};
 use crate::tree::{SINGLE_BYTE, SPLIT, Tree, kind_of};
 
-type GreenElement = NodeOrToken<GreenNode, GreenToken>;
-
-/// Longer tokens seldom recur, so sharing them would only cost their hashing.
-const LONGEST_SHARED_TOKEN: usize = 32;
+pub(super) type GreenElement = NodeOrToken<GreenNode, GreenToken>;
 
 /// Where a node starts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,21 +28,13 @@ pub(crate) struct Builder<'a> {
     /// How much of the source the elements cover.
     offset: usize,
     next_trivia: usize,
-    /// Tokens, and nodes of one token, by raw kind and text.
-    shared: FxHashMap<(u16, &'a str), GreenElement>,
+    cache: Cache<'a>,
 }
 
 impl<'a> Builder<'a> {
     pub(crate) fn new(input: Input<'a>, scan: &'a Scan) -> Self {
-        let shared = FxHashMap::with_capacity_and_hasher(400, Default::default());
-        Builder {
-            input,
-            scan,
-            elements: Vec::with_capacity(256),
-            offset: 0,
-            next_trivia: 0,
-            shared,
-        }
+        let (elements, cache) = (Vec::with_capacity(256), Cache::new(input.text));
+        Builder { input, scan, elements, offset: 0, next_trivia: 0, cache }
     }
 
     pub(crate) fn marker(&self) -> Marker {
@@ -97,13 +86,13 @@ impl<'a> Builder<'a> {
             self.token(token, cooked);
             return self.finish(start, node);
         }
-        let text = &self.input.text[self.offset..self.offset + cooked.len()];
-        self.offset += text.len();
-        let green = self.shared.entry((node as u16, text)).or_insert_with(|| {
+        let range = self.offset..self.offset + cooked.len();
+        self.offset = range.end;
+        let green = self.cache.element(node as u16, range, |text| {
             let token = GreenToken::new(rowan::SyntaxKind(token as u16), text);
             GreenNode::new(rowan::SyntaxKind(node as u16), [token.into()]).into()
         });
-        self.elements.push(Orphan { green: green.clone(), height: 1 });
+        self.elements.push(Orphan { green, height: 1 });
     }
 
     fn is_whole(&self, cooked: Range<usize>) -> bool {
@@ -116,14 +105,9 @@ impl<'a> Builder<'a> {
     }
 
     fn piece(&mut self, raw: u16, end: usize) {
-        let text = &self.input.text[self.offset..end];
+        let new = |text: &str| GreenToken::new(rowan::SyntaxKind(raw), text).into();
+        let green = self.cache.element(raw, self.offset..end, new);
         self.offset = end;
-        let new = || GreenToken::new(rowan::SyntaxKind(raw), text).into();
-        let green = if text.len() <= LONGEST_SHARED_TOKEN {
-            self.shared.entry((raw, text)).or_insert_with(new).clone()
-        } else {
-            new()
-        };
         self.elements.push(Orphan { green, height: 0 });
     }
 

@@ -63,7 +63,7 @@ impl Analyser<'_> {
             SymbolKind::Object(object) if !self.is_in_error(object) => (
                 object.ty,
                 extent::length_of(self, object),
-                extent::shape_of(self, object),
+                self.shape_of(symbol, object),
                 self.class_of(symbol, object),
             ),
             SymbolKind::Procedure(_) => {
@@ -75,8 +75,19 @@ impl Analyser<'_> {
                 return unknown(self, &[], range);
             }
         };
+        if matches!(shape, Shape::Array(_))
+            && self.body.has_begun
+            && let Some(facts) = self.facts_mut(symbol)
+        {
+            facts.shape.get_or_insert_with(|| shape.clone());
+        }
         let kind = ExprKind::Name(symbol);
         fold::alloc(self, Expr { kind, ty, length, shape, class, value: None, range })
+    }
+
+    fn shape_of(&self, symbol: SymbolId, object: &Object) -> Shape {
+        let shared = self.facts(symbol).and_then(|facts| facts.shape.clone());
+        shared.unwrap_or_else(|| extent::shape_of(self, object))
     }
 
     fn is_in_error(&self, object: &Object) -> bool {
@@ -167,7 +178,10 @@ impl Analyser<'_> {
 
     /// An element, section or substring of `base`.
     fn select(&mut self, base: ExprId, args: &ast::ArgList, range: TextRange) -> ExprId {
-        let declared = extent::declaration(self, base).map(|it| extent::shape_of(self, it));
+        let declared = extent::declaration(self, base).map(|object| match self[base].kind {
+            ExprKind::Name(symbol) => self.shape_of(symbol, object),
+            _ => extent::shape_of(self, object),
+        });
         let selected = match (self[base].ty, declared) {
             (Type::Unknown, _) => None,
             (_, Some(Shape::Array(extents))) => {
