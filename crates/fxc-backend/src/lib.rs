@@ -2,6 +2,26 @@
 //!
 //! One lowering decides what the program means, as an ordered IR; each target then only spells it.
 //! The crate does no input or output: it gives files as text.
+//!
+//! ```
+//! use fxc_backend::{Host, Location, Options, Target};
+//! use fxc_syntax::{FileId, NoIncludes, ParseOptions, parse_file};
+//!
+//! struct OneLine;
+//!
+//! impl Host for OneLine {
+//!     fn locate(&self, _: fxc_sema::hir::Span) -> Location {
+//!         Location::new("half.f90", 1)
+//!     }
+//! }
+//!
+//! let text = "function half(x); half = x/2; end";
+//! let parse = parse_file(FileId(0), &text.into(), &ParseOptions::default(), &NoIncludes);
+//! let tree = parse.tree().green().into_owned();
+//! let program = fxc_sema::analyse(1, |_| Some(tree.clone()), Default::default()).program;
+//! let rust = fxc_backend::translate(&program, &OneLine, &Target::Rust, &Options::default());
+//! assert!(rust.unwrap().files()[0].text().contains("pub fn half(x: f32) -> f32"));
+//! ```
 
 mod c;
 mod ir;

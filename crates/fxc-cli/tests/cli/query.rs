@@ -63,6 +63,11 @@ fn explain_shows_grouping_parts_and_steps() {
               i/2           integer(4)
                 i           integer(4)
                 2           integer(4)
+
+        steps
+          value = real(i / 2, 8)
+          for i#2 from 0 below 3:
+            result[i#2] = (-(a[i#2 + 1] * a[i#2 + 1])) + value
     "#]]
     .assert_eq(&run.exits(0).stdout);
 }
