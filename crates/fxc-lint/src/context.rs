@@ -1,10 +1,11 @@
 //! What a check is given: one unit, and the means to word a finding in it.
 
 use fxc_sema::effects::Effects;
-use fxc_sema::hir::{Expr, ExprId, Program, Span, Stmt, Unit, statements};
+use fxc_sema::hir::{Expr, ExprId, ExprKind, Program, Span, Stmt, Unit, statements};
 use fxc_sema::{Diagnostic, Severity};
 use rowan::TextRange;
 
+use crate::patterns::is_complex_literal;
 use crate::{Hazard, Linter};
 
 /// Text to put in place of a span.
@@ -16,6 +17,16 @@ pub(crate) struct Context<'a> {
     pub(crate) program: &'a Program,
     pub(crate) unit: &'a Unit,
     pub(crate) hazard: &'a Hazard,
+    pub(crate) operations: &'a [(ExprId, &'a Expr)],
+}
+
+/// The expressions of a unit that have parts, each after them. Most have none, so the checks share
+/// one pass that leaves those out.
+pub(crate) fn operations(unit: &Unit) -> Vec<(ExprId, &Expr)> {
+    let has_parts = |expr: &Expr| {
+        !matches!(expr.kind(), ExprKind::Name(_) | ExprKind::Literal) || is_complex_literal(expr)
+    };
+    unit.exprs().filter(|(_, expr)| has_parts(expr)).collect()
 }
 
 impl<'a> Context<'a> {
@@ -25,6 +36,11 @@ impl<'a> Context<'a> {
 
     pub(crate) fn expr(self, id: ExprId) -> &'a Expr {
         &self.program[id]
+    }
+
+    /// See [`operations`].
+    pub(crate) fn operations(self) -> impl Iterator<Item = (ExprId, &'a Expr)> {
+        self.operations.iter().copied()
     }
 
     /// Every executable statement of the unit.

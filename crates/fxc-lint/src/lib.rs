@@ -64,8 +64,9 @@ impl<'a> Linter<'a> {
     /// The findings in one unit, in the order of its source.
     pub fn check(&self, unit: &Unit) -> Vec<Diagnostic> {
         let mut findings = Vec::new();
+        let operations = &context::operations(unit);
         for hazard in hazards() {
-            let context = Context { linter: self, program: self.program, unit, hazard };
+            let context = Context { linter: self, program: self.program, unit, hazard, operations };
             (hazard.check)(context, &mut findings);
         }
         findings.sort_by_key(|finding| {

@@ -163,3 +163,7 @@ pub(crate) fn declared_bounds(program: &Program, array: ExprId) -> &[Bounds] {
         _ => &[],
     }
 }
+
+pub(crate) fn is_complex_literal(expr: &Expr) -> bool {
+    matches!((expr.kind(), expr.ty()), (ExprKind::Literal, Type::Complex(_)))
+}

@@ -5,7 +5,7 @@ use fxc_sema::hir::{BinaryOperator, ExprId, ExprKind, Intrinsic, Kind, Real, Typ
 use crate::context::Context;
 use crate::data;
 use crate::magnitude::Magnitudes;
-use crate::patterns::{self, converted, floating_kind};
+use crate::patterns::{self, converted, floating_kind, is_complex_literal};
 
 /// The most precise kind, in which the products of the others are exact.
 const QUAD: Kind = 16;
@@ -50,16 +50,16 @@ pub(crate) fn widenings(context: Context<'_>) -> Vec<Widening> {
             widenings.push(Widening { kind, loss, coupling });
         }
     };
-    let mut previous: [Option<ExprId>; 4] = Default::default();
-    for (id, expr) in context.unit.exprs() {
+    for (_, expr) in context.operations().filter(|(_, it)| floating_kind(it.ty()).is_some()) {
         converted(expr).for_each(|operand| consider(operand, expr.ty()));
-        // The parts of a complex literal are not its operands, but come just before it.
-        if let (ExprKind::Literal, Type::Complex(_)) = (expr.kind(), expr.ty()) {
-            let parts = previous
-                .into_iter()
-                .flatten()
-                .filter(|&part| expr.range().contains_range(context.expr(part).range()));
-            parts.for_each(|part| consider(part, expr.ty()));
+    }
+    // The parts of a complex literal are not its operands, but come just before it.
+    let mut previous: [Option<ExprId>; 4] = Default::default();
+    let has_literal = context.operations().any(|(_, expr)| is_complex_literal(expr));
+    for (id, expr) in context.unit.exprs().take_while(|_| has_literal) {
+        if is_complex_literal(expr) {
+            let is_part = |&part: &ExprId| expr.range().contains_range(context.expr(part).range());
+            previous.into_iter().flatten().filter(is_part).for_each(|it| consider(it, expr.ty()));
         }
         previous = [Some(id), previous[0], previous[1], previous[2]];
     }

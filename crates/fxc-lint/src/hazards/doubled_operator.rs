@@ -25,7 +25,7 @@ x = x**(-2)*2",
 };
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
-    for (_, expr) in context.unit.exprs() {
+    for (_, expr) in context.operations() {
         let operand = match *expr.kind() {
             ExprKind::Binary { operator, right, .. } if is_arithmetic(operator) => right,
             ExprKind::Unary { operator: UnaryOperator::Plus | UnaryOperator::Minus, operand } => {

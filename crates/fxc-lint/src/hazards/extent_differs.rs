@@ -59,7 +59,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
             _ => {}
         }
     }
-    for (_, expr) in context.unit.exprs() {
+    for (_, expr) in context.operations() {
         match expr.kind() {
             ExprKind::Binary { left, right, .. } => compare(*left, *right),
             ExprKind::Intrinsic { intrinsic: Intrinsic::Matmul, arguments } => {

@@ -32,7 +32,7 @@ x = x**(1.0/3)",
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     let (program, names) = (context.program, KindNames::new(context));
-    for (id, expr) in context.unit.exprs() {
+    for (id, expr) in context.operations() {
         let Some(kind) = floating_kind(expr.ty()) else { continue };
         let mut report = |root: ExprId, is_exponent: bool| {
             let is_fixable = !has_integer_list(program, root);

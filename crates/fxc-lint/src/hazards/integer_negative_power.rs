@@ -31,7 +31,7 @@ tolerance = 10.0**(-3)",
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     let program = context.program;
     let suspects: Vec<_> =
-        context.unit.exprs().filter_map(|(id, _)| suspect(program, id)).collect();
+        context.operations().filter_map(|(id, _)| suspect(program, id)).collect();
     if suspects.is_empty() {
         return;
     }
@@ -89,7 +89,7 @@ fn suspect(program: &Program, power: ExprId) -> Option<Suspect> {
 /// expression that is converted.
 fn real_uses(context: Context<'_>) -> FxHashMap<ExprId, (Kind, ExprId)> {
     let mut uses = FxHashMap::default();
-    for (_, expr) in context.unit.exprs() {
+    for (_, expr) in context.operations() {
         let Some(kind) = floating_kind(expr.ty()) else { continue };
         for operand in converted(expr) {
             integer_operations(context.program, operand, |id| {

@@ -35,7 +35,7 @@ elements = int(n, 8)*n",
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     let (program, magnitudes) = (context.program, Magnitudes::new(context));
-    for (_, expr) in context.unit.exprs() {
+    for (_, expr) in context.operations() {
         for operand in converted(expr) {
             let Type::Integer(narrow) = context.expr(operand).ty() else { continue };
             let least_degree = match expr.ty() {

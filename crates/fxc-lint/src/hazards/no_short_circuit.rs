@@ -49,7 +49,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
         }
         _ => None,
     };
-    let operations: Vec<_> = context.unit.exprs().filter_map(logical).collect();
+    let operations: Vec<_> = context.operations().filter_map(logical).collect();
     let mut links = FxHashSet::default();
     // An operation comes after its operands, so this meets the whole of a chain before its links.
     for (id, operator) in operations.into_iter().rev() {

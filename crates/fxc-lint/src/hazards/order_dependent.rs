@@ -66,7 +66,7 @@ struct Access {
 
 fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     let has_effects = |(id, _)| !changes(context, id).is_empty();
-    if !context.unit.exprs().any(has_effects) {
+    if !context.operations().any(has_effects) {
         return;
     }
     for statement in context.statements() {

@@ -44,7 +44,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
         let finding = context.warn(operand, message).with_primary("this is evaluated first");
         findings.push(finding.with_note("add parentheses to show what is meant").with_fix(fix));
     };
-    for (id, expr) in context.unit.exprs() {
+    for (id, expr) in context.operations() {
         match *expr.kind() {
             ExprKind::Binary { operator: Equivalent | NotEquivalent, left, right, .. }
                 if infix(program, id).is_some() =>

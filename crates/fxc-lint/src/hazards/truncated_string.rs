@@ -40,7 +40,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
         consider(context.expr(object), value);
     }
     // Initializers, components and the items of constructors are fitted by the node around them.
-    for (_, expr) in context.unit.exprs() {
+    for (_, expr) in context.operations() {
         if expr.length().is_some()
             && matches!(expr.kind(), ExprKind::Convert(_) | ExprKind::Array { .. })
         {

@@ -19,7 +19,7 @@ enum Bound {
 
 pub(super) fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     let mut outside = Vec::new();
-    for (id, expr) in context.unit.exprs() {
+    for (id, expr) in context.operations() {
         match *expr.kind() {
             ExprKind::Subscripted { base, ref subscripts } => {
                 check_subscripts(context, base, subscripts, &mut outside)
