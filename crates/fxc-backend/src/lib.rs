@@ -75,7 +75,8 @@ enum Roots {
 }
 
 impl Options {
-    /// Only these procedures or programs, and what they need.
+    /// Only these procedures, modules or programs, and what they need. `module::name` chooses
+    /// among procedures of one name.
     pub fn only(self, names: Vec<String>) -> Options {
         Options { roots: Roots::Named(names), ..self }
     }

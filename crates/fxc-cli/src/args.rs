@@ -258,7 +258,7 @@ pub(crate) struct Emit {
     /// Write to this file in place of standard output
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
-    /// Translate only these procedures and what they need
+    /// Translate only these and what they need: procedures, modules, `module::name`, or a program
     #[arg(long, value_name = "NAMES", value_delimiter = ',', conflicts_with = "expression")]
     pub(crate) only: Vec<String>,
     /// Let integer arithmetic wrap around, for old code that relies on it

@@ -71,8 +71,16 @@ fn write(files: &[OutputFile], path: Option<&Path>, terminal: Terminal) -> Resul
         transaction.stage(path, with_headers(main, &mut headers.iter().collect()).as_bytes())?;
     } else {
         transaction.stage(path, main.text.as_bytes())?;
-        for header in headers {
-            transaction.stage_below(folder_of(path), &header.path, &header.text)?;
+        // One header in place of a folder of them leaves the least in the user's tree.
+        let (outer, mut inner): (Vec<_>, _) = headers.iter().partition(|it| !it.path.contains('/'));
+        for header in outer {
+            let beside = folder_of(path).join(&header.path);
+            ensure!(
+                beside.file_name() != path.file_name(),
+                "{} is the name of the runtime's header",
+                header.path
+            );
+            transaction.stage(&beside, with_headers(header, &mut inner).as_bytes())?;
         }
     }
     transaction.commit()

@@ -16,8 +16,9 @@ fn library() -> Folder {
 
 #[test]
 fn c_builds_from_a_file_or_from_standard_output() {
-    let folder = Folder::with(&[("a.f90", CLEAN), ("out/keep", "")]);
+    let folder = Folder::with(&[("a.f90", CLEAN), ("out/fxc", "")]);
     folder.fxc("emit-c a.f90 -o out/a.c").exits(0);
+    assert_eq!(folder.list("out"), ["a.c", "fxc", "fxc_runtime.h"]);
     folder.write("piped/a.c", folder.fxc_with_input("emit-c -", CLEAN).exits(0).stdout);
     let sandbox = Sandbox::new().unwrap();
     for name in ["out/a.c", "piped/a.c"] {
@@ -66,6 +67,20 @@ fn only_takes_what_is_needed_and_the_first_definition() {
     folder.fxc("emit-c other lib --only outer,unrelated").exits(0).prints("12345");
     folder.fxc("emit-rust lib --only absent").exits(2).says("`absent`");
     folder.fxc("emit-rust lib/outer.f90").exits(1).says("missing-procedure").says("`outer`");
+}
+
+#[test]
+fn only_takes_modules_and_qualified_names() {
+    let module = |name, kind| {
+        format!(
+            "module {name}\ncontains\nsubroutine f(x)\nreal({kind}) x\nx = 1\nend\nsubroutine g\nend\nend\n"
+        )
+    };
+    let folder = Folder::with(&[("a.f90", &(module("double", 8) + &module("quad", 16)))]);
+    folder.fxc("emit-rust a.f90 --only f").exits(1).says("untranslatable");
+    folder.fxc("emit-rust a.f90 --only double").exits(0).prints("fn f").prints("fn g");
+    assert!(!folder.fxc("emit-rust a.f90 --only double::f").exits(0).stdout.contains("fn g"));
+    folder.fxc("emit-rust a.f90 --only single::f").exits(2).says("`single::f`");
 }
 
 #[test]

@@ -159,24 +159,15 @@ impl<'a> Plan<'a> {
             }
             Roots::Named(names) => {
                 let names: Vec<String> = names.iter().map(|it| it.to_ascii_lowercase()).collect();
-                let is_named = |name: &hir::Name| names.iter().any(|it| it == name);
-                mains.retain(|&scope| is_named(program[scope].name()));
-                let mut named: Vec<_> =
-                    procedures().filter(|&it| is_named(program[it].name())).collect();
-                let mut known: Vec<_> = named.iter().map(|&it| program[it].name()).collect();
-                known.extend(mains.iter().map(|&scope| program[scope].name()));
-                for (_, symbol) in units().flat_map(hir::Unit::symbols) {
-                    if let SymbolKind::Generic(specifics) = symbol.kind()
-                        && is_named(symbol.name())
-                    {
-                        known.push(symbol.name());
-                        named
-                            .extend(specifics.iter().filter_map(|&it| self.effects.definition(it)));
+                mains.retain(|&scope| names.iter().any(|it| it == program[scope].name()));
+                let mut named = Vec::new();
+                for name in &names {
+                    let found = self.procedures_named(name);
+                    if found.is_empty() && !mains.iter().any(|&it| program[it].name() == name) {
+                        let message = format!("no procedure, module or program is named `{name}`");
+                        errors.push(Remark { rule: "unknown-root", message, span: None });
                     }
-                }
-                for name in names.iter().filter(|name| !known.iter().any(|it| it == name)) {
-                    let message = format!("no procedure or program is named `{name}`");
-                    errors.push(Remark { rule: "unknown-root", message, span: None });
+                    named.extend(found);
                 }
                 named
             }
@@ -193,6 +184,32 @@ impl<'a> Plan<'a> {
             });
         }
         (mains.first().copied(), named)
+    }
+
+    /// What `name`, `module::name` or `module` stands for: a generic name for its specific
+    /// procedures, and a module for the public ones that it defines.
+    fn procedures_named(&self, name: &str) -> Vec<SymbolId> {
+        let (module, name) = name.split_once("::").map_or((None, name), |(a, b)| (Some(a), b));
+        let mut found = Vec::new();
+        for unit in self.program.units() {
+            let root = &self.program[unit.root()];
+            let is_module = |name| root.kind() == ScopeKind::Module && root.name() == name;
+            if module.is_some_and(|module| !is_module(module)) {
+                continue;
+            }
+            for (id, symbol) in unit.symbols() {
+                let is_export = symbol.scope() == unit.root() && !symbol.is_private();
+                match symbol.kind() {
+                    _ if symbol.name() != name && !(is_export && is_module(name)) => {}
+                    SymbolKind::Generic(specifics) => {
+                        found
+                            .extend(specifics.iter().filter_map(|&it| self.effects.definition(it)));
+                    }
+                    _ => found.extend(self.is_outermost_definition(id).then_some(id)),
+                }
+            }
+        }
+        found
     }
 
     pub(crate) fn scope_span(&self, scope: ScopeId) -> hir::Span {
