@@ -114,6 +114,16 @@ impl<'a> Body<'a> {
             }
     }
 
+    /// Whether an array is part of the expression whose element is being lowered.
+    pub(super) fn stands_for_element(&self, mut id: ExprId) -> bool {
+        while !self.substitutes.is_empty() && self.is_elemental(id) {
+            let array = self.expr(id).operands().into_iter().rfind(|&it| self.rank(it) > 0);
+            let Some(array) = array else { break };
+            id = array;
+        }
+        self.substitutes.contains_key(&id)
+    }
+
     pub(super) fn is_elemental_call(&self, call: &hir::Call) -> bool {
         let procedure = call.callee().symbol().and_then(|it| self.program[it].procedure());
         procedure.is_some_and(|it| it.has(Attribute::Elemental))

@@ -15,7 +15,7 @@ const DEEPEST_NEST: usize = 12;
 impl<'a> Body<'a> {
     /// The value of an expression of any rank.
     pub(super) fn operand(&mut self, id: ExprId) -> Lowered<Operand<'a>> {
-        if self.rank(id) == 0 || self.substitutes.contains_key(&id) {
+        if self.rank(id) == 0 || self.stands_for_element(id) {
             return Ok(Operand::Scalar(self.scalar(id)?));
         }
         Ok(Operand::Array(self.array(id)?))

@@ -48,7 +48,9 @@ impl<'a> Body<'a> {
             }
             _ => return Err(self.unknown_intrinsic(intrinsic)),
         };
-        Ok(answer.convert(&ty).into())
+        let answer = answer.convert(&ty);
+        let may_change = self.precedes_effect(reference.id);
+        Ok(if may_change { self.freeze(intrinsic.name(), answer) } else { answer }.into())
     }
 
     fn per_dimension(&self, intrinsic: Intrinsic, id: ExprId, array: &Array<'a>) -> Vec<Expr> {
