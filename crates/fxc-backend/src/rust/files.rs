@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::function::{self, Function};
 use super::{Context, imports, syntax};
 use crate::File;
+use crate::text::trimmed;
 use crate::ir::{Linkage, ModuleId, ProcedureId, StaticsId, StructId, Type};
 
 const ATTRIBUTES: &str = "\
@@ -89,7 +90,7 @@ pub(super) fn single(context: &Context<'_>) -> File {
     let mut texts = Vec::new();
     for (module, items) in program.modules.iter().zip(modules(context)) {
         if !items.texts.is_empty() {
-            let comments = syntax::trimmed(&module.comments).into_iter();
+            let comments = trimmed(&module.comments).into_iter();
             texts.push(comments.map(|line| syntax::comment("//", line) + "\n").collect());
             texts.extend(items.texts);
         }

@@ -26,6 +26,7 @@ use super::borrowing::{Mode, Owner};
 use super::naming::{self, ScopedNames};
 use super::overlap::Caller;
 use super::syntax::{self, list};
+use crate::text::trimmed;
 use crate::ir::visit::{Scope, Usage, Visit, walk};
 use crate::ir::*;
 use crate::names::Names;
@@ -279,7 +280,7 @@ impl<'a> Printer<'a> {
         for (symbol, name) in &self.constants {
             let constant = &program.constants[symbol];
             lines.extend(
-                syntax::trimmed(&constant.comments).iter().map(|it| syntax::comment("//", it)),
+                trimmed(&constant.comments).iter().map(|it| syntax::comment("//", it)),
             );
             lines.push(self.context.constant_item(constant, name));
         }

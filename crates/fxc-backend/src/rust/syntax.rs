@@ -7,6 +7,7 @@ use fxc_sema::hir::Real;
 
 use super::types;
 use crate::ir::Type;
+use crate::text::{printable, trimmed};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Precedence {
@@ -148,24 +149,8 @@ pub(super) fn byte_string(bytes: impl IntoIterator<Item = u8>) -> String {
     text + "\""
 }
 
-/// One line of a comment. Control characters and those that reorder text, which rustc refuses,
-/// become blanks.
 pub(super) fn comment(marker: &str, line: &str) -> String {
-    let is_unfit =
-        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let mut text = format!("{marker} {}", line.replace(is_unfit, " "));
-    text.truncate(text.trim_end().len());
-    text
-}
-
-/// Comments without their blank ends and the indentation that they share.
-pub(super) fn trimmed(lines: &[String]) -> Vec<&str> {
-    let has_text = |line: &&String| !line.trim().is_empty();
-    let indentation = |line: &String| line.bytes().take_while(|&byte| byte == b' ').count();
-    let shared = lines.iter().filter(has_text).map(indentation).min().unwrap_or(0);
-    let start = lines.iter().position(|line| has_text(&line)).unwrap_or(0);
-    let end = lines.iter().rposition(|line| has_text(&line)).map_or(0, |last| last + 1);
-    lines[start..end].iter().map(|line| line.get(shared..).unwrap_or("")).collect()
+    printable(&format!("{marker} {line}"))
 }
 
 /// A doc comment. Anything but plain prose is fenced, so that rustdoc neither runs nor reflows it.

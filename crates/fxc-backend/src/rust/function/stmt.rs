@@ -4,6 +4,7 @@ use super::Printer;
 use super::place::Intent;
 use super::steps::Hazard;
 use crate::Location;
+use crate::text::trimmed;
 use crate::ir::*;
 use crate::rust::borrowing::Mode;
 use crate::rust::syntax::{self, Code, list};
@@ -43,7 +44,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn comment_lines(&mut self, lines: &[String]) {
-        for line in syntax::trimmed(lines) {
+        for line in trimmed(lines) {
             self.line(syntax::comment("//", line));
         }
     }
@@ -52,7 +53,7 @@ impl Printer<'_> {
         match stmt {
             Stmt::Comment(lines) => {
                 let follows_code = self.lines.last().is_some_and(|it| it.depth == self.depth);
-                if follows_code && !syntax::trimmed(lines).is_empty() {
+                if follows_code && !trimmed(lines).is_empty() {
                     self.line("");
                 }
                 self.comment_lines(lines);
