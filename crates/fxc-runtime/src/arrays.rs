@@ -105,6 +105,12 @@ pub fn copy<T>(mut variable: impl Store<T>, values: &[impl Load<T>]) {
     variable.cells().iter().zip(values).for_each(|(cell, value)| cell.set(value.get()));
 }
 
+/// Assigns one value to every element.
+#[inline]
+pub fn fill_cells<T: Copy>(cells: &[Cell<T>], value: T) {
+    cells.iter().for_each(|cell| cell.set(value));
+}
+
 /// The first `N` elements, as an array.
 #[inline]
 pub fn to_array<T, const N: usize>(elements: &[impl Load<T>]) -> [T; N] {

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use super::function::{self, Function};
 use super::{Context, imports, syntax};
 use crate::File;
-use crate::text::trimmed;
 use crate::ir::{Linkage, ModuleId, ProcedureId, StaticsId, StructId, Type};
+use crate::text::trimmed;
 
 const ATTRIBUTES: &str = "\
 #![forbid(unsafe_code)]

@@ -9,6 +9,7 @@ mod lend;
 mod loops;
 mod math;
 mod place;
+mod sliced;
 mod steps;
 mod stmt;
 
@@ -26,10 +27,11 @@ use super::borrowing::{Mode, Owner};
 use super::naming::{self, ScopedNames};
 use super::overlap::Caller;
 use super::syntax::{self, list};
-use crate::text::trimmed;
+use super::types::Setting;
 use crate::ir::visit::{Scope, Usage, Visit, walk};
 use crate::ir::*;
 use crate::names::Names;
+use crate::text::trimmed;
 use crate::tidy;
 
 /// Beyond this depth lines are indented no further, so that the text grows linearly.
@@ -229,12 +231,22 @@ impl<'a> Printer<'a> {
         let body = &self.procedure.body[..];
         let last = body.iter().rposition(|it| !matches!(it, Stmt::Comment(_)));
         match last.map(|last| (last, &body[last])) {
-            Some((last, Stmt::Return(value))) => {
-                self.statements(&body[..last]);
-                if let Some(value) = value {
-                    let value = self.returned(value);
-                    self.line(value);
-                }
+            Some((last, Stmt::Return(None))) => self.statements(&body[..last]),
+            Some((last, Stmt::Return(Some(value)))) => {
+                let value = match (&body[..last], value.to_place()) {
+                    (
+                        [rest @ .., Stmt::Let(result, Some(value))],
+                        Some(Place::Variable(returned)),
+                    ) if result == returned => {
+                        self.statements(rest);
+                        self.contained(|this| this.whole_value(value, Setting::Typed)).text
+                    }
+                    (rest, _) => {
+                        self.statements(rest);
+                        self.returned(value)
+                    }
+                };
+                self.line(value);
             }
             _ => {
                 self.statements(body);
@@ -257,6 +269,7 @@ impl<'a> Printer<'a> {
                 _ => text,
             };
         }
+        while self.lines.pop_if(|it| it.text.is_empty()).is_some() {}
         let mut prologue = self.prologue();
         let starts_blank = self.lines.first().is_none_or(|it| it.text.is_empty());
         if !prologue.is_empty() && !starts_blank {
@@ -279,9 +292,7 @@ impl<'a> Printer<'a> {
         let mut lines: Vec<String> = take(&mut self.helpers).into_values().collect();
         for (symbol, name) in &self.constants {
             let constant = &program.constants[symbol];
-            lines.extend(
-                trimmed(&constant.comments).iter().map(|it| syntax::comment("//", it)),
-            );
+            lines.extend(trimmed(&constant.comments).iter().map(|it| syntax::comment("//", it)));
             lines.push(self.context.constant_item(constant, name));
         }
         for (id, name) in &self.statics {

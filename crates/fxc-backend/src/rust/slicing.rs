@@ -70,6 +70,45 @@ pub(super) fn plan(
     Some(plan)
 }
 
+/// What a loop does that only stores in one run.
+pub(super) enum Bulk {
+    Fill(Expr),
+    Copy(Slice),
+}
+
+/// The run that a loop over `count` elements fills or copies to, if that is all that it does.
+pub(super) fn bulk(
+    setting: &Setting<'_>,
+    variable: VariableId,
+    count: &Expr,
+    body: &Block,
+) -> Option<(Slice, Bulk)> {
+    let [Stmt::Assign(target, value)] = &body[..] else { return None };
+    let mut uses = Uses::new(setting.caller.scope, &[]);
+    uses.block(body);
+    let finder = Finder { setting, variable, uses: &uses };
+    let slice = |place: &Place| {
+        let Place::Element(array, offset) = place else { return None };
+        let is_at_hand = finder.is_at_hand(array) || matches!(**array, Place::Literal(..));
+        let (array, start) = ((**array).clone(), substituted(offset, variable, &Expr::index(0)));
+        (is_at_hand && finder.slope(&offset.total()) == Some(1)).then(|| Slice {
+            array,
+            start,
+            len: Some(count.clone()),
+            whole: false,
+        })
+    };
+    let target = slice(target).filter(|_| types::is_scalar(&value.ty))?;
+    let source = match &value.kind {
+        ExprKind::Constant(_) => Bulk::Fill(value.clone()),
+        ExprKind::Load(place) if place.root() == target.array.root() => return None,
+        ExprKind::Load(place) if finder.is_at_hand(place) => Bulk::Fill(value.clone()),
+        ExprKind::Load(place) => Bulk::Copy(slice(place)?),
+        _ => return None,
+    };
+    Some((target, source))
+}
+
 fn is_straight(block: &Block) -> bool {
     let is_plain = |value: &Expr| types::is_scalar(&value.ty);
     block.iter().all(|stmt| match stmt {
@@ -246,10 +285,8 @@ impl Finder<'_> {
     fn is_at_hand(&self, place: &Place) -> bool {
         let root = place.root();
         let is_own = matches!(root, Root::Variable(it) if it == self.variable || self.uses.declared.contains(&it));
-        is_named(place)
-            && !is_own
-            && !(self.setting.is_optional)(root)
-            && !(self.uses.has_calls && (self.setting.is_guarded)(root))
+        let is_contested = self.uses.has_calls && (self.setting.is_guarded)(root);
+        is_named(place) && !is_own && !is_contested && !(self.setting.is_optional)(root)
     }
 
     fn is_unchanged(&self, place: &Place) -> bool {
@@ -330,11 +367,9 @@ impl Finder<'_> {
             return None;
         }
         let (array, start) = group[0].1.parts();
-        let mut start = start.clone();
-        walk_mut::offset(&mut Substitute(self.variable, low), &mut start);
         Some(Run {
             array: array.clone(),
-            start,
+            start: substituted(start, self.variable, low),
             elements: elements
                 .iter()
                 .map(|it| it.iter().map(|it| it.1.place.clone()).collect())
@@ -390,6 +425,12 @@ impl Finder<'_> {
             }
         }
     }
+}
+
+fn substituted(offset: &Offset, variable: VariableId, value: &Expr) -> Offset {
+    let mut offset = offset.clone();
+    walk_mut::offset(&mut Substitute(variable, value), &mut offset);
+    offset
 }
 
 struct Substitute<'a>(VariableId, &'a Expr);

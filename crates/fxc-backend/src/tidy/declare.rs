@@ -6,6 +6,7 @@
 
 use std::ops::ControlFlow;
 
+use super::prune::may_have_effect;
 use crate::ir::visit::{Usage, Visit, VisitMut, walk_mut};
 use crate::ir::*;
 
@@ -111,6 +112,22 @@ fn defines(block: &Block, variable: VariableId) -> bool {
     first == ControlFlow::Break(true)
 }
 
+/// The value of an `If` that does nothing but choose a new variable's, between two.
+fn chosen(variable: VariableId, branches: &[(Expr, Block)], otherwise: &Block) -> Option<Expr> {
+    let value = |block: &Block| match &block[..] {
+        [Stmt::Assign(Place::Variable(it), value)] if *it == variable => Some(value.clone()),
+        _ => None,
+    };
+    let [(condition, then)] = branches else { return None };
+    let values = [value(then)?, value(otherwise)?];
+    let is_fit = |it: &Expr| {
+        is_scalar(&it.ty) && !may_have_effect(it) && !mentions(variable, |all| all.expr(it))
+    };
+    let is_chosen = !mentions(variable, |it| it.expr(condition)) && values.iter().all(is_fit);
+    let [then, otherwise] = values;
+    is_chosen.then(|| condition.clone().select(then, otherwise))
+}
+
 struct Mentions(VariableId, bool);
 
 fn mentions(variable: VariableId, visit: impl FnOnce(&mut Mentions)) -> bool {
@@ -147,7 +164,14 @@ impl VisitMut for Declare<'_> {
                     stacker::maybe_grow(256 << 10, 4 << 20, || self.stmt(&mut stmt));
                 }
             }
-            block.push(stmt);
+            match (block.last_mut(), &stmt) {
+                (Some(Stmt::Let(variable, value @ None)), Stmt::If(branches, otherwise)) => {
+                    *value = chosen(*variable, branches, otherwise);
+                    let is_needed = value.is_none();
+                    block.extend(is_needed.then_some(stmt));
+                }
+                _ => block.push(stmt),
+            }
         }
         for variable in opened {
             self.current[variable.0] = None;

@@ -115,7 +115,7 @@ fn target(stmt: &Stmt) -> Option<VariableId> {
     }
 }
 
-fn may_have_effect(value: &Expr) -> bool {
+pub(super) fn may_have_effect(value: &Expr) -> bool {
     matches!(value.kind, ExprKind::Call(_) | ExprKind::Runtime(..))
 }
 

@@ -9,7 +9,7 @@ use super::{Binding, Printer};
 use crate::ir::visit::{Root, Usage, Visit, walk};
 use crate::ir::*;
 use crate::rust::borrowing::{Mode, Owner};
-use crate::rust::overlap::{self, ancestors};
+use crate::rust::overlap::{self, Overlaps, ancestors};
 use crate::rust::syntax::{Code, list};
 use crate::rust::types::{self, Setting};
 
@@ -86,7 +86,7 @@ impl Printer<'_> {
 
     fn arguments(&mut self, arguments: &[Argument], receiver: &Receiver<'_>) -> Vec<Code> {
         let overlaps = overlap::find(self.caller(), arguments, receiver.parameters);
-        self.pin_arguments(arguments, receiver, &overlaps.shared);
+        self.pin_arguments(arguments, receiver, &overlaps);
         for &variable in &overlaps.shared {
             self.share(variable);
         }
@@ -124,7 +124,7 @@ impl Printer<'_> {
         &mut self,
         arguments: &[Argument],
         receiver: &Receiver<'_>,
-        shared: &[VariableId],
+        overlaps: &Overlaps<'_>,
     ) {
         let written = |position: usize| {
             let mut writes = Writes { printer: self, roots: Vec::new() };
@@ -143,12 +143,13 @@ impl Printer<'_> {
             guards: receiver.has_effects,
             cells: false,
         };
+        hazard.roots.extend(overlaps.views.iter().flat_map(|it| self.writing(it).roots));
         if let Some(Callee::Variable(callee)) = receiver.callee {
             hazard.roots.push(Root::Variable(callee));
         }
         for (position, (argument, written)) in arguments.iter().zip(written).enumerate() {
             let parameter = &receiver.parameters[position];
-            let is_shared = |root| matches!(root, Root::Variable(it) if shared.contains(&it) && types::fits_cells(&self.variables[it.0].ty));
+            let is_shared = |root| matches!(root, Root::Variable(it) if overlaps.shared.contains(&it) && types::fits_cells(&self.variables[it.0].ty));
             let locked: Vec<Root> = written
                 .into_iter()
                 .filter(|&it| self.root_mode(it) != Mode::Cells && !is_shared(it))

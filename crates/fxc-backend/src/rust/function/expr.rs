@@ -78,8 +78,10 @@ impl Printer<'_> {
             ExprKind::Part(part, whole) => self.expr(whole, Setting::Untyped).dot(part_name(*part)),
             ExprKind::Select(condition, then, otherwise) => {
                 let condition = self.value(condition);
-                let (then, otherwise) = (self.expr(then, setting), self.value(otherwise));
-                let otherwise = match otherwise.precedence == Precedence::Block {
+                let (then, otherwise) = self.pair(then, otherwise, setting);
+                let otherwise = match otherwise.precedence == Precedence::Block
+                    && otherwise.text.starts_with("if ")
+                {
                     true => otherwise.text,
                     false => format!("{{ {otherwise} }}"),
                 };

@@ -3,13 +3,12 @@
 use fxc_sema::hir::BinaryOperator::Subtract;
 
 use super::Printer;
-use super::place::{Form, Intent, Memory, Path};
 use super::steps::Hazard;
-use crate::ir::visit::{Root, walk};
+use crate::ir::visit::Root;
 use crate::ir::*;
 use crate::rust::borrowing::Mode;
-use crate::rust::slicing::{self, Plan, Run};
-use crate::rust::syntax::{Code, Precedence};
+use crate::rust::slicing;
+use crate::rust::syntax::Precedence;
 use crate::rust::types::Setting;
 
 /// A loop or a block around the statement at hand.
@@ -23,7 +22,7 @@ pub(super) struct Enclosing {
 
 impl Printer<'_> {
     /// Prints a body, and then the line that opens it, which can only now be known.
-    fn construct(
+    pub(super) fn construct(
         &mut self,
         label: LabelId,
         is_loop: bool,
@@ -95,6 +94,12 @@ impl Printer<'_> {
             is_optional: &is_optional,
             is_guarded: &is_guarded,
         };
+        if let LoopKind::Count(_, count) = &it.kind
+            && let Some((target, source)) = slicing::bulk(&setting, variable, count, &it.body)
+        {
+            self.flush();
+            return self.simple(|this| this.bulk(&target, &source));
+        }
         let plan = slicing::plan(&setting, variable, [first, last], step, &it.body);
         let is_tight = plan.is_some();
         if let Some(plan) = plan.filter(|it| !it.runs.is_empty()) {
@@ -137,133 +142,8 @@ impl Printer<'_> {
         }
     }
 
-    /// A loop whose arrays are cut to size before it, so that it needs no bounds checks.
-    fn sliced(
-        &mut self,
-        it: &Loop,
-        variable: VariableId,
-        [first, last]: [&Expr; 2],
-        step: i128,
-        plan: &Plan,
-    ) {
-        let low = if step > 0 { first } else { last };
-        let mut len = match &it.kind {
-            LoopKind::Count(_, count) => self.unsigned(count).text,
-            _ => format!(
-                "rt::count({}, {})",
-                self.subscript(low),
-                self.subscript(if step > 0 { last } else { first })
-            ),
-        };
-        if step > 1 {
-            len = format!("{len}.div_ceil({step})");
-        }
-        let len =
-            if len.bytes().all(|it| it.is_ascii_digit()) { len } else { self.ahead("len", len) };
-        if plan.uses_variable
-            && low.to_integer().is_none()
-            && !matches!(low.to_place(), Some(Place::Variable(_)))
-        {
-            self.pin(low, "first");
-        }
-        let low_code = plan.uses_variable.then(|| self.value(low));
-        self.forget_limits();
-        for (root, is_written) in &plan.guards {
-            self.hold_guard(root, if *is_written { Intent::Write } else { Intent::Read });
-        }
-        for (bound, hint) in &plan.bounds {
-            self.pin(bound, hint);
-        }
-        let hint =
-            if plan.uses_variable { "k".into() } else { self.variables[variable.0].name.clone() };
-        let starts: Vec<Code> = plan.runs.iter().map(|run| self.run_start(run, plan)).collect();
-        for array in &plan.shared {
-            self.view_as_cells(array, false);
-        }
-        let counter = self.names.claim(&hint);
-        for (run, start) in plan.runs.iter().zip(starts) {
-            self.cut(run, start, &len, &counter);
-        }
-        self.flush();
-        let body = |this: &mut Self| {
-            if let Some(low_code) = low_code {
-                this.loop_variable(variable, (low, low_code), &counter, step);
-            }
-            this.block(&it.body);
-        };
-        let range = if step > 0 { format!("0..{len}") } else { format!("(0..{len}).rev()") };
-        self.construct(it.label, true, body, |_| format!("for {counter} in {range} "));
-    }
-
-    /// Computed ahead if it reads something that the runs are about to borrow.
-    fn run_start(&mut self, run: &Run, plan: &Plan) -> Code {
-        let written = plan.runs.iter().filter(|it| it.is_written).map(|it| it.array.root());
-        let hazard = Hazard { roots: written.collect(), ..Hazard::default() };
-        let start = self.offset(&run.start);
-        match self.meets(&hazard, |it| walk::offset(it, &run.start)) {
-            true => Code::atom(self.ahead("start", start)),
-            false => start,
-        }
-    }
-
-    fn cut(&mut self, run: &Run, start: Code, len: &str, counter: &str) {
-        let intent = if run.is_written { Intent::Write } else { Intent::Read };
-        let array = self.path(&run.array, intent);
-        let (memory, suffix) = match (array.memory, array.intent(intent)) {
-            (Memory::Mutable, Intent::Read) => (Memory::ReadOnly, ""),
-            (memory, intent) => (memory, intent.suffix()),
-        };
-        let value = match run.elements.len() {
-            1 if start.text == "0" => {
-                Path { form: Form::Place, ..array.index(format!("..{len}")) }.borrow(intent).text
-            }
-            1 => format!("rt::run{suffix}({}, {start}, {len})", array.borrow(intent)),
-            width => format!(
-                "rt::chunks{suffix}::<_, {width}>({}, {start}, {len})",
-                array.borrow(intent)
-            ),
-        };
-        // A column is named for its subscript.
-        let column = run
-            .start
-            .terms
-            .last()
-            .filter(|_| run.start.terms.len() > 1)
-            .and_then(|it| it.subscript.to_place());
-        let column = column.map_or("run".to_owned(), |it| self.name_of(it));
-        let name = self.ahead(&format!("{}_{column}", self.name_of(&run.array)), value);
-        for (position, places) in run.elements.iter().enumerate() {
-            let mut path = Path::new(&name, Form::Reference, memory).index(counter);
-            if run.elements.len() > 1 {
-                path = path.index(position);
-            }
-            self.views.extend(places.iter().map(|place| (place.clone(), path.clone())));
-        }
-    }
-
-    /// Declares the DO variable of a sliced loop, from its counter.
-    fn loop_variable(
-        &mut self,
-        variable: VariableId,
-        (low, low_code): (&Expr, Code),
-        counter: &str,
-        step: i128,
-    ) {
-        let mut value = Code::atom(counter).cast(&self.context.ty(&low.ty));
-        if step > 1 {
-            value = Code::atom(step.to_string()).binary("*", Precedence::Product, value);
-        }
-        if low.to_integer() != Some(0) {
-            value = low_code.binary("+", Precedence::Sum, value);
-        }
-        self.bind(variable);
-        self.depth += 1;
-        self.declare(variable, None, value.text, false);
-        self.depth -= 1;
-    }
-
     /// The body may change what the limits were computed from.
-    fn forget_limits(&mut self) {
+    pub(super) fn forget_limits(&mut self) {
         self.pinned.clear();
     }
 }

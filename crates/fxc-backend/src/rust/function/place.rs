@@ -1,6 +1,6 @@
 //! Places, slices and subscripts.
 
-use fxc_sema::hir::ComplexPart;
+use fxc_sema::hir::{ComplexPart, Intrinsic};
 
 use super::Printer;
 use super::lend::Source;
@@ -122,6 +122,14 @@ impl Path {
         )
     }
 
+    /// For calling a method, which borrows by itself.
+    pub(super) fn receiver(self) -> Code {
+        match self.code.text.strip_prefix("&mut ") {
+            Some(place) if self.form == Form::Borrow => Code::atom(place),
+            _ => self.code,
+        }
+    }
+
     fn member(self, name: &str) -> Path {
         Path { code: self.code.dot(name), form: Form::Place, ..self }
     }
@@ -157,7 +165,7 @@ impl Printer<'_> {
         }
     }
 
-    fn view(&self, place: &Place) -> Option<&Path> {
+    pub(super) fn view(&self, place: &Place) -> Option<&Path> {
         self.views.iter().rfind(|(it, _)| it == place).map(|(_, path)| path)
     }
 
@@ -424,7 +432,17 @@ impl Printer<'_> {
     pub(super) fn unsigned(&mut self, value: &Expr) -> Code {
         match value.to_integer() {
             Some(constant @ 0..) => Code::atom(constant.to_string()),
-            _ => self.expr(self.unconverted(value), Setting::Untyped).cast("usize"),
+            _ => match &value.kind {
+                ExprKind::Math(Intrinsic::Max, operands)
+                    if operands[1].to_integer() == Some(0)
+                        && self.pinned_value(value).is_none() =>
+                {
+                    self.expr(self.unconverted(&operands[0]), Setting::Untyped)
+                        .dot("max(0)")
+                        .cast("usize")
+                }
+                _ => self.expr(self.unconverted(value), Setting::Untyped).cast("usize"),
+            },
         }
     }
 }

@@ -152,6 +152,7 @@ impl Printer<'_> {
     pub(super) fn pin_place(&mut self, place: &Place, hazard: &Hazard) {
         for place in ancestors(place) {
             match place {
+                _ if self.view(place).is_some() => return,
                 Place::Element(_, offset) => self.pin_offset(offset, hazard),
                 Place::Cast(slice, _) => self.pin_limits(slice, hazard),
                 _ => {}

@@ -4,11 +4,11 @@ use super::Printer;
 use super::place::Intent;
 use super::steps::Hazard;
 use crate::Location;
-use crate::text::trimmed;
 use crate::ir::*;
 use crate::rust::borrowing::Mode;
 use crate::rust::syntax::{self, Code, list};
 use crate::rust::types::Setting;
+use crate::text::trimmed;
 
 pub(super) fn location(location: &Location) -> String {
     format!("{:?}, {}", location.file, location.line)
