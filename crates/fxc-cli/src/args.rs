@@ -270,9 +270,12 @@ pub(crate) struct Emit {
 
 #[derive(Debug, Args)]
 pub(crate) struct Verify {
-    /// The files and folders of one program
+    /// Files and folders that hold a main program and all that it needs
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    /// The main program to run, if there are several
+    #[arg(long, value_name = "NAME")]
+    pub(crate) only: Option<String>,
     /// Give the program this file as its standard input [default: what is piped to fxc]
     #[arg(long, value_name = "FILE", alias = "input")]
     pub(crate) stdin: Option<PathBuf>,

@@ -5,10 +5,10 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use fxc_backend::{Target, Translation};
-use fxc_frontend::Analysis;
 use fxc_frontend::hir::{self, IoAction, ScopeKind, StmtKind, Unit};
+use fxc_frontend::{Analysis, Source};
 use fxc_verify::{Ending, Error, Outcome, Program, Sandbox, Tool, first_difference};
 
 use crate::Status;
@@ -33,7 +33,8 @@ pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
     let Some(translator) = Translator::analyse(&mut input, terminal)? else {
         return Ok(Status::Errors);
     };
-    require_one_main_program(translator.analysis)?;
+    let main = main_program(translator.analysis, args.only.as_deref())?;
+    let sources = translator.analysis.build_order(main);
     let backends = args.target.map_or(vec![Backend::Rust, Backend::C], |backend| vec![backend]);
     Tool::Fortran.require()?;
     backends.iter().try_for_each(|backend| backend.tool().require())?;
@@ -44,16 +45,20 @@ pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
         sandbox: Sandbox::new()?.with_time_limit(Duration::from_secs(args.timeout.into())),
         stdin: standard_input(args, translator.analysis)?,
     };
-    let expected = trial.reference(translator.analysis, &input)?;
+    let expected = trial.reference(translator.analysis, &sources, &input)?;
     let lines = count(String::from_utf8_lossy(&expected.stdout).lines().count(), "line");
     terminal.print(format!("gfortran: printed {lines} and {}\n", expected.ending))?;
     if !matches!(expected.ending, Ending::Status(_)) {
         terminal.say("There is no complete run to compare with; see `--timeout` and `--stdin`.");
         return Ok(Status::Errors);
     }
+    let mut options = translator.options(args.wrapping);
+    if let Some(name) = &args.only {
+        options = options.only(vec![name.clone()]);
+    }
     let mut agreements = Vec::new();
     for backend in backends {
-        match translator.translate(&backend.target(), &translator.options(args.wrapping))? {
+        match translator.translate(&backend.target(), &options)? {
             Some(translation) => {
                 agreements.push(trial.compare(backend, &translation, &expected)?)
             }
@@ -97,10 +102,15 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn reference(&self, analysis: &Analysis, input: &Input<'_>) -> Result<Outcome> {
+    fn reference(
+        &self,
+        analysis: &Analysis,
+        sources: &[&Source],
+        input: &Input<'_>,
+    ) -> Result<Outcome> {
         let _progress = self.terminal.progress("Building and running with gfortran");
         let mut paths = Vec::new();
-        for source in analysis.build_order() {
+        for source in sources {
             paths.push(match &input.stdin {
                 Some(bytes) if !source.file().path().exists() => {
                     self.sandbox.write("stdin.f90", bytes)?
@@ -177,15 +187,27 @@ fn gfortran_flags(config: &Config, analysis: &Analysis, wrapping: bool) -> Vec<S
     flags
 }
 
-fn require_one_main_program(analysis: &Analysis) -> Result<()> {
+/// The source of the main program that has this name, or of the only one.
+fn main_program<'a>(analysis: &'a Analysis, name: Option<&str>) -> Result<&'a Source> {
     let program = analysis.program();
-    let mains = program.units().filter(|unit| program[unit.root()].kind() == ScopeKind::Program);
-    let names: Vec<_> = mains.map(|unit| analysis.source(unit.source()).file().name()).collect();
-    ensure!(!names.is_empty(), "there is no main program to run; add a file that has one");
-    if names.len() > 1 {
-        bail!("there are several main programs; name the files of one: {}", names.join(", "));
+    let mains = program.units().filter(|unit| {
+        let scope = &program[unit.root()];
+        scope.kind() == ScopeKind::Program
+            && name.is_none_or(|name| scope.name().eq_ignore_ascii_case(name))
+    });
+    let sources: Vec<_> = mains.map(|unit| analysis.source(unit.source())).collect();
+    match (&sources[..], name) {
+        ([source], _) => Ok(source),
+        ([], Some(name)) => bail!("no main program is named `{name}`"),
+        ([], None) => bail!("there is no main program to run; add a file that has one"),
+        _ => {
+            let files: Vec<_> = sources.iter().map(|source| source.file().name()).collect();
+            bail!(
+                "there are several main programs, in {}; choose one with `--only NAME`",
+                files.join(", ")
+            )
+        }
     }
-    Ok(())
 }
 
 /// A pipe that nobody closes would hold fxc up, so it is read only for a program that reads.

@@ -14,6 +14,7 @@ fn verify(fortran: &str, reference: &str, flags: &str) -> Run {
     let program = format!("#!/bin/sh\n{reference}\n");
     let folder = Folder::with(&[("a.f90", fortran), ("fc.sh", compiler), ("fc.program", &program)]);
     folder.write("input.txt", "42\n");
+    folder.write("other.f90", "call absent\nend\n");
     // A file that this process had open for writing could be busy in another test's child.
     Run::of(std::process::Command::new("cp").args(["fc.sh", "fc"].map(|it| folder.path(it))))
         .exits(0);
@@ -30,6 +31,12 @@ fn agreement_and_the_first_difference() {
     verify(CLEAN, "cat", "--stdin input.txt").exits(0).prints("C: the same");
     verify(CLEAN, "echo 41", "").exits(1).prints("line 1 of the output differs").prints("|41|");
     verify(CLEAN, "echo 42; exit 3", "").exits(1).prints("did not end alike");
+}
+
+#[test]
+fn one_program_among_several() {
+    let programs = format!("program answer\n{CLEAN}");
+    verify(&programs, "echo 42", "other.f90 --only Answer").exits(0).prints("C: the same");
 }
 
 #[test]
@@ -51,4 +58,5 @@ fn what_is_missing_is_named() {
     run.exits(2).says("`absent-fortran` was not found");
     folder.fxc("verify m.f90").exits(2).says("no main program");
     folder.fxc("verify .").exits(2).says("several main programs").says("a.f90, b.f90");
+    folder.fxc("verify . --only absent").exits(2).says("no main program is named `absent`");
 }

@@ -68,6 +68,27 @@ fn of_two_modules_with_one_name_the_nearer_is_used() {
 }
 
 #[test]
+fn a_build_takes_what_the_program_needs_and_what_has_no_name() {
+    let mut project = Project::new();
+    for (name, text) in [
+        ("body", "submodule (outer) body\nend"),
+        ("data", "block data\nend"),
+        ("first", "subroutine s\nuse inner\nend"),
+        ("second", "subroutine s\nend"),
+        ("main", "use outer\ncall s\nend"),
+        ("outer", "module outer\nuse inner\nend"),
+        ("inner", "module inner\nend"),
+        ("unused", "module unused\nend"),
+    ] {
+        project.source(name, text);
+    }
+    let analysis = project.analyse().unwrap();
+    let order = analysis.build_order(&analysis.sources()[4]);
+    let names: Vec<_> = order.iter().map(|source| source.file().name()).collect();
+    assert_eq!(names, ["inner", "outer", "main", "body", "data", "first"]);
+}
+
+#[test]
 fn an_overlay_stands_in_for_the_file_on_disk() {
     let folder = folder(&[("a.f90", "x = (\nend\n")]);
     let mut project = Project::new();
