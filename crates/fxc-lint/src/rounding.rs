@@ -1,5 +1,6 @@
 //! Where a real value is given a more precise kind, and what was rounded before it got there.
 
+use fxc_sema::Diagnostic;
 use fxc_sema::hir::{BinaryOperator, ExprId, ExprKind, Intrinsic, Kind, Real, Type, Value};
 
 use crate::context::Context;
@@ -67,6 +68,27 @@ pub(crate) fn widenings(context: Context<'_>) -> Vec<Widening> {
         consider(value, context.expr(object).ty());
     }
     widenings
+}
+
+/// A finding that `id`, which is a `noun`, is rounded before it is given `kind`.
+pub(crate) fn rounded(context: Context<'_>, noun: &str, id: ExprId, kind: Kind) -> Diagnostic {
+    let (program, expr) = (context.program, context.expr(id));
+    let wide =
+        if let Type::Complex(_) = expr.ty() { Type::Complex(kind) } else { Type::Real(kind) };
+    let message = format!(
+        "this {noun} is rounded to {} before it becomes {}",
+        expr.ty().display(program),
+        wide.display(program)
+    );
+    let value = expr
+        .value()
+        .filter(|value| value.elements().len() == 1)
+        .and_then(|value| value.convert(expr.ty(), wide, None));
+    let label = value.map_or_else(
+        || program.describe(id).to_string(),
+        |value| format!("the program gets {}", value.display(wide)),
+    );
+    context.warn(id, message).with_primary(label)
 }
 
 /// A walk over the part of an expression that is computed in one kind.

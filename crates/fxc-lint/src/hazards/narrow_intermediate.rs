@@ -1,12 +1,12 @@
 //! `d = d + real(i)/3`
 
-use fxc_sema::hir::{ExprId, ExprKind, Kind, Type};
+use fxc_sema::hir::{ExprId, ExprKind, Kind};
 use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
 use crate::context::Context;
 use crate::kind_names::KindNames;
-use crate::rounding::{Coupling, Loss, Widening, widenings};
+use crate::rounding::{Coupling, Loss, Widening, rounded, widenings};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "narrow-intermediate",
@@ -39,7 +39,7 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
                 findings.push(default_kind(context, conversion, kind, &names))
             }
             Loss::DefaultKind(operation) | Loss::Operation(operation) => {
-                findings.push(finding(context, operation, kind).with_note(format!(
+                findings.push(rounded(context, "result", operation, kind).with_note(format!(
                     "give an operand kind {kind}, so that the operation has it too"
                 )));
             }
@@ -48,28 +48,8 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
     }
 }
 
-fn finding(context: Context<'_>, id: ExprId, kind: Kind) -> Diagnostic {
-    let (program, expr) = (context.program, context.expr(id));
-    let wide =
-        if let Type::Complex(_) = expr.ty() { Type::Complex(kind) } else { Type::Real(kind) };
-    let message = format!(
-        "this result is rounded to {} before it becomes {}",
-        expr.ty().display(program),
-        wide.display(program)
-    );
-    let value = expr
-        .value()
-        .filter(|value| value.elements().len() == 1)
-        .and_then(|value| value.convert(expr.ty(), wide, None));
-    let label = value.map_or_else(
-        || program.describe(id).to_string(),
-        |value| format!("the program gets {}", value.display(wide)),
-    );
-    context.warn(id, message).with_primary(label)
-}
-
 fn default_kind(context: Context<'_>, id: ExprId, kind: Kind, names: &KindNames<'_>) -> Diagnostic {
-    let finding = finding(context, id, kind);
+    let finding = rounded(context, "result", id, kind);
     let ExprKind::Intrinsic { intrinsic, arguments } = context.expr(id).kind() else {
         return finding;
     };

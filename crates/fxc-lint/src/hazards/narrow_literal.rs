@@ -1,13 +1,13 @@
 //! `d = d*0.1`
 
-use fxc_sema::hir::{ExprId, ExprKind, Kind, Type};
+use fxc_sema::hir::{ExprId, ExprKind, Kind};
 use fxc_sema::{Diagnostic, Fix, FixEffect};
 
 use crate::Hazard;
 use crate::context::Context;
 use crate::kind_names::KindNames;
 use crate::patterns::named;
-use crate::rounding::{Coupling, Loss, Widening, decimal, widenings};
+use crate::rounding::{Coupling, Loss, Widening, decimal, rounded, widenings};
 
 pub(super) const HAZARD: Hazard = Hazard {
     name: "narrow-literal",
@@ -50,27 +50,10 @@ fn check(context: Context<'_>, findings: &mut Vec<Diagnostic>) {
 }
 
 fn finding(context: Context<'_>, id: ExprId, kind: Kind) -> Diagnostic {
-    let (program, expr) = (context.program, context.expr(id));
-    let wide =
-        if let Type::Complex(_) = expr.ty() { Type::Complex(kind) } else { Type::Real(kind) };
-    let message = format!(
-        "this constant is rounded to {} before it becomes {}",
-        expr.ty().display(program),
-        wide.display(program)
-    );
-    let mut finding = context.warn(id, message);
-    if let Some(value) = expr
-        .value()
-        .filter(|value| value.elements().len() == 1)
-        .and_then(|value| value.convert(expr.ty(), wide, None))
-    {
-        finding = finding.with_primary(format!("the program gets {}", value.display(wide)));
-    }
-    if let Some(constant) = named(program, id) {
-        finding = finding
-            .with_label(program.symbol_span(constant), format!("declare it with kind {kind}"));
-    }
+    let finding = rounded(context, "constant", id, kind);
+    let Some(constant) = named(context.program, id) else { return finding };
     finding
+        .with_label(context.program.symbol_span(constant), format!("declare it with kind {kind}"))
 }
 
 fn fix(context: Context<'_>, literals: &[ExprId], kind: Kind, name: Option<&str>) -> Option<Fix> {

@@ -221,11 +221,15 @@ fn is_work_array(context: Context<'_>, access: &Access) -> Option<bool> {
     let dummy = (*definition.interface()?.dummies().get(position)?)?;
     let Origin::Defined(scope) = definition.origin() else { return None };
     let mentions = |id| program.subexpressions(id).any(|id| named(program, id) == Some(dummy));
-    let first = statements(program[scope].body())
-        .find(|statement| statement.exprs(program).into_iter().any(mentions))?;
-    let StmtKind::Assign { target, value } = *first.kind() else { return None };
     let is_array = *program[dummy].object()?.dimensions() != Dimensions::Scalar;
-    Some(is_array && program.base_object(target) == Some(dummy) && !mentions(value))
+    // A sum into an element says neither, and may be written before what starts it.
+    let fills = statements(program[scope].body()).find_map(|statement| match *statement.kind() {
+        StmtKind::Assign { target, value } if program.base_object(target) == Some(dummy) => {
+            (!mentions(value)).then_some(true)
+        }
+        _ => statement.exprs(program).into_iter().any(mentions).then_some(false),
+    });
+    Some(is_array && fills?)
 }
 
 /// Whether a variable that two functions both set is built on its old value, so that their order
