@@ -12,7 +12,7 @@ program io_write
       print *, x, real(x), cmplx(x, 1, 8)
       print '(f8.2, f3.0, 1x, f0.3, 2pf12.1, -1pe12.4, 1pd12.3, 0pe12.3e1)', x, x, x, x, x, x, x
       print '(es12.3, en12.2, g12.3, 1pg12.3e3, 0p, 3(1x, g0), 1x, g0.3, 1x, es0.2)', x, x, x, x, x, real(x), i, x, x
-      print '(ru, f7.1, rd, f7.1, rz, es9.1, rc, f5.0, rn, f5.0, sp, dc, f7.1)', x, x, x, x, x, x
+      print '(ru, f7.1, rd, g9.1, rz, es9.1, rc, f5.0, rn, f5.0, sp, dc, f7.1)', x, x, x, x, x, x
     end associate
   end do
   zero = 0

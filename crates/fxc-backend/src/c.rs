@@ -26,16 +26,20 @@ mod variables;
 
 use fxc_runtime::sources::C_HEADERS;
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use self::declarations::Data;
 use self::function::{Function, Uses};
 use self::layout::Lines;
 use self::unit::Unit;
 use crate::ir::{Linkage, ProcedureId, Program, StaticsId};
-use crate::{File, Options, tidy};
+use crate::{File, Options, Roots, tidy};
 
 pub(crate) fn files(mut program: Program, options: &Options) -> Vec<File> {
     tidy::program(&mut program);
+    if let Roots::Expression(..) = options.roots {
+        formula::take_values(&mut program);
+    }
     let unit = Unit::new(&program, options);
     let surveys = survey::program(&program);
     let functions: Vec<Function> = (surveys.par_iter().enumerate())
@@ -90,10 +94,13 @@ fn assemble(unit: &Unit<'_>, functions: &[Function], uses: &Uses) -> String {
         unit.declare_data(&mut out, data, uses);
     }
 
+    // Only what is not defined before its first use needs a prototype.
+    let mut mentioned = FxHashSet::default();
     for function in functions {
-        let is_called = uses.procedures.contains(&function.id);
+        mentioned.extend(&function.uses.procedures);
+        let known = if function.text.is_some() { &mentioned } else { &uses.procedures };
         let symbol = &unit.procedures[function.id.0];
-        if is_called || symbol.label.is_some() {
+        if known.contains(&function.id) || symbol.label.is_some() {
             out.line(format!("{}{};", function.prototype, symbol.renaming()));
         }
     }

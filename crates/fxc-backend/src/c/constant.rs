@@ -11,6 +11,7 @@ use crate::ir::*;
 const LONGEST_RUN: u64 = 1024;
 /// A longer run of zeros is skipped.
 const MOST_ZEROS: u64 = 8;
+const MOST_INLINE_BYTES: u64 = 256;
 
 pub(super) fn integer(value: i128) -> Code {
     let text = match value {
@@ -58,6 +59,12 @@ pub(super) fn complex(ty: &Type, re: Code, im: Code) -> Code {
 }
 
 impl Unit<'_> {
+    /// Whether a value must be kept in a static variable. Anywhere else, a compiler would make a
+    /// statement of each of its elements.
+    pub(super) fn is_bulky(&self, value: &Constant, ty: &Type) -> bool {
+        self.traits(ty).size > MOST_INLINE_BYTES && !self.is_zero(value, ty)
+    }
+
     /// A constant as an expression.
     pub(super) fn constant(&self, value: &Constant, ty: &Type) -> Code {
         let zero = |kind| Real::from_integer(0, kind);

@@ -44,9 +44,10 @@ impl Unit<'_> {
         for (id, record) in ids().zip(&self.structs) {
             if !record.traits.starts_zero {
                 let ty = Type::Struct(id);
-                let (name, value) = (&record.name, self.constant(&Constant::Default, &ty));
+                let (name, value) = (&record.name, self.initializer(&Constant::Default, &ty));
                 out.open(format!("FXC_HELPER void {}({name} *it)", self.helper("init", &ty)));
-                out.line(format!("*it = {value};"));
+                out.line(format!("static const {name} fxc_initial = {value};"));
+                out.line("memmove(it, &fxc_initial, sizeof *it);");
                 out.close("");
             }
             if record.traits.owns {

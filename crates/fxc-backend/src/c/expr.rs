@@ -60,7 +60,11 @@ impl Printer<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Code {
         let ty = &expr.ty;
         match &expr.kind {
-            ExprKind::Constant(value) if matches!(ty, Type::Array(..)) => self.literal(ty, value),
+            ExprKind::Constant(value)
+                if matches!(ty, Type::Array(..)) || self.unit.is_bulky(value, ty) =>
+            {
+                self.literal(ty, value)
+            }
             ExprKind::Constant(value) => self.unit.constant(value, ty),
             ExprKind::Load(place) if matches!(ty, Type::Array(..)) => self.elements(place),
             ExprKind::Load(place) => self.unit.copy(self.place(place), ty),
@@ -73,7 +77,7 @@ impl Printer<'_> {
                     _ => self.widen(operand, ty).prefix("-"),
                 }
             }
-            ExprKind::Not(operand) => self.expr(operand).prefix("!"),
+            ExprKind::Not(operand) => self.expr(operand).not(),
             ExprKind::Binary(operator, left, right) => self.binary(*operator, left, right),
             ExprKind::Convert(operand) => self.convert(operand, ty),
             ExprKind::Complex(re, im) => complex(ty, self.expr(re), self.expr(im)),
@@ -167,14 +171,16 @@ impl Printer<'_> {
         let (unit, Type::Struct(id)) = (self.unit, ty) else {
             unreachable!("only a struct has fields")
         };
-        let is_constant = |it: &Expr| matches!(it.kind, ExprKind::Constant(_));
+        let is_constant = |it: &Expr| matches!(&it.kind, ExprKind::Constant(value) if !unit.is_bulky(value, &it.ty));
         if values.iter().any(|it| matches!(it.ty, Type::Array(..)) && !is_constant(it)) {
             self.uses.constructors.insert(*id);
             return Code::call(unit.helper("make", ty), values.iter().map(|it| self.expr(it)));
         }
         let members = values.iter().zip(&unit.structs[id.0].fields).map(|(value, name)| {
             let value = match &value.kind {
-                ExprKind::Constant(constant) => unit.initializer(constant, &value.ty),
+                ExprKind::Constant(constant) if is_constant(value) => {
+                    unit.initializer(constant, &value.ty)
+                }
                 _ => self.expr(value).text,
             };
             format!(".{name} = {value}")

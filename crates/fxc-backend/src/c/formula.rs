@@ -3,9 +3,22 @@
 use fxc_runtime::sources::C_HEADERS;
 use indexmap::IndexMap;
 
+use crate::ir::{Access, Linkage, Program};
+
 /// The runtime's macros that define the functions of integers and of reals.
 const FAMILIES: [&str; 2] = ["FXC_INTEGER_INTRINSICS", "FXC_REAL_INTRINSICS"];
 const FUNCTION: &str = "static inline ";
+
+/// Makes the formula take its scalars by value, since no Fortran calls it.
+pub(super) fn take_values(program: &mut Program) {
+    let formulas = program.procedures.iter_mut().filter(|it| it.linkage == Linkage::Public);
+    for parameter in formulas.flat_map(|it| &mut it.signature.parameters) {
+        let is_scalar = parameter.ty.intrinsic_size().is_some() && !parameter.optional;
+        if is_scalar && parameter.access == Access::Read {
+            parameter.access = Access::Value;
+        }
+    }
+}
 
 /// All that must come before some code, unless it needs more of the runtime than such functions.
 pub(super) fn prelude(code: &str) -> Option<String> {

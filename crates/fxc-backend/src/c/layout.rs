@@ -104,11 +104,19 @@ fn write(out: &mut String, indent: usize, text: &str) {
         // A loose gap near the start would leave the line almost empty.
         let early = rest[..fitting - 1].partition_point(|gap| gap.at - start < room / 3);
         let best = (early..fitting).rev().min_by_key(|&it| rest[it].tightness).unwrap_or(0);
+        let is_enough = |&it: &usize| {
+            let Gap { at, tightness } = rest[it];
+            tightness == (0, ASSIGNMENT) && indent + 2 * INDENT + text.len() - at <= WIDTH
+        };
+        let best = (0..fitting).find(is_enough).unwrap_or(best);
         push(margin, &text[start..rest[best].at]);
         (start, rest, margin) = (rest[best].at + 1, &rest[best + 1..], indent + 2 * INDENT);
     }
     push(margin, &text[start..]);
 }
+
+/// How tightly the gap after an assignment operator binds.
+const ASSIGNMENT: u8 = 6;
 
 /// A blank at which a line may be broken.
 struct Gap {
@@ -135,8 +143,10 @@ fn gaps(text: &str) -> Vec<Gap> {
                     "==" | "!=" | "<" | "<=" | ">" | ">=" | "|" | "&" | "^" => Some(3),
                     "+" | "-" => Some(4),
                     "*" | "/" | "%" => Some(5),
-                    "=" | "+=" | "-=" | "*=" | "/=" if !text[at..].starts_with(" {") => Some(6),
-                    it if it.ends_with('"') && text[at + 1..].starts_with(['"', 'U']) => Some(6),
+                    "=" | "+=" | "-=" | "*=" | "/=" if !text[at..].starts_with(" {") => {
+                        Some(ASSIGNMENT)
+                    }
+                    it if it.ends_with('"') && text[at + 1..].starts_with(['"', 'U']) => Some(7),
                     _ => None,
                 };
                 gaps.extend(binding.map(|binding| Gap { at, tightness: (depth, binding) }));

@@ -68,7 +68,9 @@ impl Printer<'_> {
         let name = self.temporary("values");
         let (declaration, value) =
             (self.unit.declaration(ty, &name), self.unit.initializer(value, ty));
-        self.out.line(format!("static const {declaration} = {value};"));
+        // GCC would turn the copy of a constant struct back into a store for each element.
+        let class = if matches!(ty, Type::Struct(_)) { "static" } else { "static const" };
+        self.out.line(format!("{class} {declaration} = {value};"));
         Code::atom(name)
     }
 

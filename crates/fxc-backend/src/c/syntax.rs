@@ -89,6 +89,18 @@ impl Code {
         Code::new(Precedence::Prefix, format!("{operator}{operand}")).narrow(is_narrow)
     }
 
+    /// Its logical negation.
+    pub(super) fn not(self) -> Code {
+        let tested = [" != NULL", " != 0"].iter().find_map(|it| self.text.strip_suffix(it));
+        match tested.filter(|_| self.precedence == Precedence::Compare) {
+            Some(value) => Code::new(
+                Precedence::Compare,
+                format!("{value} =={}", &self.text[value.len() + 3..]),
+            ),
+            None => self.prefix("!"),
+        }
+    }
+
     pub(super) fn cast(self, ty: &str) -> Code {
         Code::new(Precedence::Prefix, format!("({ty}){}", self.at(Precedence::Prefix)))
     }

@@ -48,9 +48,18 @@ impl Printer<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
         let outer = self.cleanups.len();
         self.depth += 1;
-        for stmt in block {
+        let (steps, result) = match block {
+            [steps @ .., Stmt::Let(id, Some(value)), Stmt::Return(Some(result))]
+                if result.to_place() == Some(&Place::Variable(*id)) =>
+            {
+                (steps, Some(value))
+            }
+            _ => (block, None),
+        };
+        for stmt in steps {
             stacker::maybe_grow(256 << 10, 4 << 20, || self.stmt(stmt));
         }
+        result.inspect(|value| self.return_(Some(value)));
         self.depth -= 1;
         self.end_scope(outer, diverges(block));
     }
@@ -108,9 +117,13 @@ impl Printer<'_> {
         let is_static = is_large && self.procedure.linkage == Linkage::Main && self.depth == 1;
         let initializer = match value {
             _ if is_large => None,
-            Some(Expr { kind: ExprKind::Constant(value), .. }) => Some(unit.initializer(value, ty)),
+            Some(Expr { kind: ExprKind::Constant(value), .. }) if !unit.is_bulky(value, ty) => {
+                Some(unit.initializer(value, ty))
+            }
             Some(value) if !is_array => Some(self.expr(value).text),
-            None if !is_array => Some(unit.initializer(&Constant::Default, ty)),
+            None if !is_array && !unit.is_bulky(&Constant::Default, ty) => {
+                Some(unit.initializer(&Constant::Default, ty))
+            }
             _ => None,
         };
         let name = self.name_variable(id);

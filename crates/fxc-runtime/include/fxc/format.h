@@ -195,6 +195,7 @@ static inline void fxc_close_group(fxc_io *io) {
     int last = format->depth - 1;
     if (last < 0) {
         fxc_restart_format(io, format->reversion);
+        if (!format->has_taken) return;
         fxc_end_record(io);
         fxc_begin_record(io);
     } else if (format->groups[last].remaining < 0) {
@@ -216,7 +217,7 @@ static inline fxc_edit fxc_next_descriptor(fxc_io *io, bool has_item) {
         bool is_last = edit.letter == ')' && format->depth == 0;
         if (!has_item && (fxc_is_data(edit) || edit.letter == ':' || is_last)) break;
         if (fxc_is_data(edit)) {
-            format->progressed = true;
+            format->progressed = format->has_taken = true;
             format->used = (format->used + 1) % edit.repeat;
             if (format->used > 0) format->at = here;
             return edit;

@@ -129,9 +129,8 @@ FXC_REAL_INTRINSICS(f128, fxc_f128, f128, FXC_F128)
 FXC_COMPLEX_ARITHMETIC(c128, fxc_f128, f128)
 #endif
 
-/* Pass 0 for an absent p or r, and 2 for an absent radix. */
-static inline int32_t fxc_selected_real_kind(int32_t p, int32_t r, int32_t radix) {
-    if (radix != 2) return -5;
+/* Pass 0 for an absent p or r. */
+static inline int32_t fxc_selected_real_kind(int32_t p, int32_t r) {
     if (p > 33 || r > 4931) return -(p > 33) - 2 * (r > 4931);
     return p <= 6 && r <= 37 ? 4 : p <= 15 && r <= 307 ? 8 : p <= 18 ? 10 : 16;
 }

@@ -30,6 +30,7 @@ typedef struct {
     } groups[FXC_DEEPEST_GROUP];
     int depth;
     size_t reversion;
+    bool has_taken;  /* whether it has taken any item */
     bool progressed; /* whether an item has been taken since the format last started again */
 } fxc_format;
 

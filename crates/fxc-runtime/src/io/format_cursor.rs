@@ -24,6 +24,8 @@ pub(super) struct FormatCursor {
     reversion: usize,
     /// Whether an item has been taken since the format last started again.
     progressed: bool,
+    /// Whether any item has been taken. Until then, reversion starts no record.
+    has_taken: bool,
 }
 
 impl FormatCursor {
@@ -36,6 +38,7 @@ impl FormatCursor {
             groups: Vec::new(),
             reversion: 0,
             progressed: true,
+            has_taken: false,
         })
     }
 
@@ -48,6 +51,9 @@ impl FormatCursor {
                 }
                 restart(&mut self.progressed)?;
                 self.at = self.reversion;
+                if !self.has_taken {
+                    continue;
+                }
                 return Ok(Step::Edit(&Edit::NextRecord));
             };
             if !has_item && matches!(token, Token::Data(_) | Token::Colon) {
@@ -60,7 +66,7 @@ impl FormatCursor {
             }
             match token {
                 Token::Data(descriptor) => {
-                    self.progressed = true;
+                    (self.progressed, self.has_taken) = (true, true);
                     return Ok(Step::Data(*descriptor));
                 }
                 Token::Edit(edit) => return Ok(Step::Edit(edit)),
