@@ -75,7 +75,7 @@ fn reduced(g: &mut Generator, shape: &[usize]) -> Option<(Vec<usize>, usize, Str
 
 fn reduction(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let ((source, count, dim), range) = (reduced(g, &spec.shape)?, spec.range());
-    let masked = g.one_in(3);
+    let masked = can_mask(&source, &dim) && g.one_in(3);
     let may_be_empty = masked || count == 0;
     let (name, domain) = match g.rng.u8(..5) {
         0 | 1 if spec.ty.is_numeric() && range.min == 0.0 => ("sum", range.terms(count)),
@@ -96,6 +96,11 @@ fn reduction(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     ];
     let mask = if masked { ", mask=@" } else { "" };
     g.node(spec, &format!("{name}(@{dim}{mask})"), &operands[..1 + usize::from(masked)])
+}
+
+/// With DIM and MASK, gfortran 12 leaves the result for an empty array undefined.
+fn can_mask(source: &[usize], dim: &str) -> bool {
+    dim.is_empty() || !source.contains(&0)
 }
 
 fn logical_reduction(g: &mut Generator, spec: &Spec) -> Option<Expr> {
@@ -128,13 +133,18 @@ fn location(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     }
     template += &dim;
     for (keyword, shape) in [(", mask=@", &source[..]), (", back=@", &[])] {
-        if g.one_in(3) {
+        if (shape.is_empty() || can_mask(&source, &dim)) && g.one_in(3) {
             template += keyword;
             operands.push((Type::Logical(4), ANY, shape));
         }
     }
     let kind = g.kind_argument(spec.ty);
-    g.node(spec, &format!("{template}{kind})"), &operands)
+    // Where gfortran 12 calls its library for MAXLOC or MINLOC, it passes KIND in place of BACK.
+    let takes_kind =
+        kind.is_empty() || name == "findloc" || (spec.shape.is_empty() && ty.is_numeric());
+    let template =
+        if takes_kind { format!("{template}{kind})") } else { format!("int({template}){kind})") };
+    g.node(spec, &template, &operands)
 }
 
 fn inner_product(g: &mut Generator, spec: &Spec) -> Option<Expr> {

@@ -58,6 +58,11 @@ impl<'a> Body<'a> {
         value: ExprId,
     ) -> Lowered {
         let Some(holder) = &target.holder else { return self.assign_value(&target.operand, value) };
+        if object.length() == Some(Length::Deferred) && target.scalar().is_some() {
+            let pieces = self.pieces(value)?;
+            self.assign_deferred_text(holder, pieces);
+            return Ok(());
+        }
         let mut value = self.operand(value)?;
         let Element { ty, length } = target.operand.element();
         let is_spread = value.extents().len() < target.operand.extents().len();
@@ -119,6 +124,10 @@ impl<'a> Body<'a> {
         if target.extents().is_empty() {
             return self.copy(target, &value);
         }
+        if let Some(whole) = self.whole_assignment(target, &value).filter(|_| mask.is_none()) {
+            self.emit(whole);
+            return Ok(());
+        }
         let (value, extents) = self.spread_over(target, value, mask);
         let run = |this: &mut Self, store: Store<'_, 'a>| {
             this.element_stores(target, &value, &extents, mask, store)
@@ -133,6 +142,18 @@ impl<'a> Body<'a> {
             }
             _ => self.deferred(run),
         }
+    }
+
+    /// One statement that gives a variable of constant size the value of a constant array.
+    fn whole_assignment(&self, target: &Operand<'a>, value: &Operand<'a>) -> Option<Stmt> {
+        let (Operand::Array(target), Operand::Array(value)) = (target, value) else { return None };
+        let (to, from) = (target.run().filter(|it| it.whole)?, value.run().filter(|it| it.whole)?);
+        let (Place::Variable(variable), Place::Literal(ty, constant)) = (&to.array, from.array)
+        else {
+            return None;
+        };
+        let fits = self.variables[variable.0].ty == ty && target.extents == value.extents;
+        fits.then(|| Stmt::Assign(to.array, Expr::constant(constant, ty)))
     }
 
     /// The value ready to be used for each element, and the extents of the assignment.

@@ -1,10 +1,13 @@
 //! References to intrinsic procedures, by their class.
 
+mod angles;
+mod bessel;
 mod elemental;
 mod inquiry;
 mod reduction;
 mod strings;
 mod subroutine;
+mod transfer;
 mod transform;
 
 use fxc_sema::hir::{BinaryOperator as Op, ExprId, Intrinsic};
@@ -46,8 +49,8 @@ impl<'a> Body<'a> {
         match intrinsic {
             All | Any | Count | Findloc | Iall | Iany | Iparity | Maxloc | Maxval | Minloc
             | Minval | Norm2 | Parity | Product | Sum => self.reduction(reference),
-            Cshift | DotProduct | Eoshift | Matmul | Pack | Reshape | Spread | Transfer
-            | Transpose | Unpack => self.transformation(reference),
+            BesselJnSequence | BesselYnSequence | Cshift | DotProduct | Eoshift | Matmul | Pack
+            | Reshape | Spread | Transfer | Transpose | Unpack => self.transformation(reference),
             CommandArgumentCount | Etime | Second => {
                 self.system_function(reference).map(Operand::from)
             }

@@ -27,6 +27,8 @@ pub(super) struct Plan<'a> {
     pub(super) effects: &'a Effects,
     pub(super) host: &'a dyn Host,
     pub(super) targets_c: bool,
+    /// The scope of the lone expression, if that is what is translated.
+    expression: Option<ScopeId>,
     pub(super) routines: Vec<Routine>,
     /// The routine for each definition, and for each procedure that has none.
     procedure_ids: FxHashMap<SymbolId, ProcedureId>,
@@ -73,6 +75,11 @@ impl<'a> Plan<'a> {
             effects,
             host,
             targets_c: *target == Target::C,
+            expression: if let Roots::Expression(scope) = options.roots {
+                Some(scope)
+            } else {
+                None
+            },
             routines: Vec::new(),
             procedure_ids: FxHashMap::default(),
             conventions: Vec::new(),
@@ -91,7 +98,7 @@ impl<'a> Plan<'a> {
             notes: Vec::new(),
         };
         let used = plan.find_routines(&options.roots)?;
-        plan.name_modules(&used, matches!(options.roots, Roots::Expression(..)));
+        plan.name_modules(&used);
         plan.declare_structs(&used.types);
         plan.lay_out_storage(&used);
         plan.choose_conventions(&used);
@@ -125,14 +132,16 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn name_modules(&mut self, used: &reach::Used, is_expression: bool) {
+    fn name_modules(&mut self, used: &reach::Used) {
         let program = self.program;
         for unit in program.units().filter(|unit| used.units.contains(&unit.id())) {
             let (key, root) = (self.module_key(unit.id()), &program[unit.root()]);
             let file = self.host.locate(hir::Span::new(unit.source(), root.range())).file;
             let (name, comments) = match key {
                 ModuleKey::Module(_) => (root.name().to_string(), lines(root.comments())),
-                ModuleKey::File(_) if is_expression => ("expression".to_owned(), Vec::new()),
+                ModuleKey::File(_) if self.expression.is_some() => {
+                    ("expression".to_owned(), Vec::new())
+                }
                 ModuleKey::File(_) => {
                     (file.rsplit_once('.').map_or(&*file, |(stem, _)| stem).to_owned(), Vec::new())
                 }

@@ -5,7 +5,7 @@ use fxc_sema::hir::{BinaryOperator, ExprId, ExprKind, Kind};
 use super::operand::{Element, Operand, Scalar, Text};
 use super::{Body, Lowered};
 use crate::ir::visit::Root;
-use crate::ir::{Argument, Expr, Routine, Stmt, Type};
+use crate::ir::{Argument, Expr, Place, Routine, Slice, Stmt, Type};
 
 /// The number of lengths that are added up in one expression.
 const LONGEST_SUM: usize = 4;
@@ -100,6 +100,18 @@ impl Body<'_> {
         } else {
             self.fill(target, pieces);
         }
+    }
+
+    /// Gives an allocatable string the length and the value of the pieces.
+    pub(super) fn assign_deferred_text(&mut self, holder: &Place, pieces: Vec<Text>) {
+        let (kind, length) = (pieces[0].kind, self.total_length(pieces.iter().map(Text::len)));
+        let is_read = |piece: &Text| super::overlap::mentions_in_slice(&piece.slice, holder.root());
+        let ty = Type::Allocatable(Box::new(Type::Character(kind)), 1);
+        let fresh = pieces.iter().any(is_read).then(|| Place::Variable(self.temporary("text", ty)));
+        let filled = fresh.as_ref().unwrap_or(holder);
+        self.emit(Stmt::Allocate(filled.clone(), vec![(Expr::index(1), length.clone())]));
+        self.fill_exactly(&Text { slice: Slice::all(filled.clone(), length), kind }, pieces);
+        self.block.extend(fresh.map(|from| Stmt::Move { to: holder.clone(), from }));
     }
 
     fn fill(&mut self, target: Text, mut pieces: Vec<Text>) {

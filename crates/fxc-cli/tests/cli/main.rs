@@ -2,6 +2,7 @@
 
 mod check;
 mod config;
+mod constructs;
 mod emit;
 mod fix;
 mod folder;

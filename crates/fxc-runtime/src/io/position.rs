@@ -78,8 +78,10 @@ fn backspace(number: i32) -> Result {
 }
 
 fn endfile(number: i32) -> Result {
+    let is_new = unit::find(number).is_none();
     let unit = super::open::connected(number, Form::Formatted)?;
     let mut unit = unit.lock();
+    unit.awaits_form |= is_new;
     if unit.access == Access::Direct {
         return Err(
             Code::OptionConflict.with("Cannot perform ENDFILE on a file opened for DIRECT access")

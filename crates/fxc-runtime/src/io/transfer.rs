@@ -109,6 +109,9 @@ impl Transfer {
             };
             let shared = super::open::connected(number, form)?;
             let mut connection = shared.lock();
+            if std::mem::take(&mut connection.awaits_form) {
+                connection.form = form;
+            }
             check(&connection, action, form)?;
             self.position(&mut connection, action)?;
             (self.modes, self.encoding) = (connection.modes, connection.encoding);

@@ -35,6 +35,8 @@ pub(super) struct Connection {
     pub(super) identity: Option<PathBuf>,
     pub(super) access: Access,
     pub(super) form: Form,
+    /// Whether ENDFILE connected it, so that the first transfer decides its form.
+    pub(super) awaits_form: bool,
     pub(super) action: Action,
     pub(super) encoding: Encoding,
     pub(super) opened_at: InitialPosition,
@@ -63,6 +65,7 @@ impl Connection {
             identity: None,
             access: Access::Sequential,
             form: Form::Formatted,
+            awaits_form: false,
             action,
             encoding: Encoding::Default,
             opened_at: InitialPosition::AsIs,

@@ -39,7 +39,10 @@ impl Analyser<'_> {
         let object = self.object_holding(value);
         let result = self.new_symbol(FUNCTION, TextRange::default(), SymbolKind::Object(object));
         self[scope].symbols.push(result);
-        let dummies = self.variables_in(value).into_iter().map(Some).collect();
+        let mut variables = self.variables_in(value);
+        // Those that are declared come first, in that order.
+        variables.sort_by_key(|&it| (it.unit != host.unit, self[it].range.start()));
+        let dummies = variables.into_iter().map(Some).collect();
         self[function].kind = SymbolKind::Procedure(Procedure {
             interface: Some(Interface { dummies, result: Some(result) }),
             ..Procedure::implicit(Origin::Defined(scope))

@@ -104,6 +104,9 @@ impl Body<'_> {
         let Some(first) = values.first().cloned() else {
             return Err(self.unknown_intrinsic(intrinsic));
         };
+        if let Some(value) = self.angular(intrinsic, &values) {
+            return Ok(value);
+        }
         let (own, count) = (first.ty.clone(), values.len());
         let magnitude = if let Type::Complex(kind) = own { Type::Real(kind) } else { own.clone() };
         let mut narrow = |positions: std::ops::Range<usize>| {

@@ -3,7 +3,7 @@
 use fxc_sema::hir::{self, BinaryOperator as Op, ExprId, Intrinsic};
 
 use super::{Reference, along};
-use crate::ir::{Expr, Type};
+use crate::ir::Expr;
 use crate::lower::declare::is_allocated;
 use crate::lower::operand::{Array, Operand};
 use crate::lower::{Body, Lowered};
@@ -76,22 +76,24 @@ impl<'a> Body<'a> {
             matches!(it.dimensions(), hir::Dimensions::AssumedShape(_))
                 && !it.has(hir::Attribute::Contiguous)
         });
-        match self.designator(id)? {
-            Operand::Array(array) if array.run().is_some() && !is_packed => Ok(Expr::logical(true)),
-            _ => {
-                Err(self
-                    .refusal_at(id, "`is_contiguous` of an array that is not plainly contiguous"))
-            }
+        let (Operand::Array(array), false) = (self.designator(id)?, is_packed) else {
+            return Err(self.refusal_at(id, "`is_contiguous` of an assumed-shape argument"));
+        };
+        let Some(stored) = array.as_stored().filter(|_| array.run().is_none()) else {
+            return Ok(Expr::logical(array.as_stored().is_some()));
+        };
+        let (mut holds, mut before) = (Expr::logical(true), array.element.width());
+        for (axis, extent) in stored.axes.iter().zip(&array.extents) {
+            let stride = stored.first.terms[axis.term].stride.clone() * axis.step.clone();
+            holds = holds.and(stride.compare(Op::Equal, before.clone()));
+            before = before * extent.clone();
         }
+        Ok(holds)
     }
 
     fn element_bytes(&mut self, id: ExprId) -> Lowered<(Expr, Operand<'a>)> {
         let subject = self.designator(id)?;
-        let ty: Type = subject.element().ty;
-        let (size, _) = self
-            .plan
-            .layout(&ty)
-            .map_err(|_| self.refusal_at(id, "the size of a type with allocatable components"))?;
+        let size = self.size_of(&subject.element().ty)?;
         Ok((subject.element().width() * Expr::index(size), subject))
     }
 }

@@ -1,9 +1,9 @@
-//! The intrinsics that rearrange or multiply arrays, and `transfer`.
+//! The intrinsics that rearrange or multiply arrays.
 
 use fxc_sema::hir::{self, BinaryOperator as Op, Intrinsic};
 
 use super::{Reference, along, with, without};
-use crate::ir::{Expr, Offset, Place, Slice, Stmt, Type};
+use crate::ir::{Expr, Slice, Type};
 use crate::lower::operand::{
     Array, Dimension, Element, Operand, Scalar, Source, Span, Stored, Text,
 };
@@ -22,6 +22,9 @@ impl<'a> Body<'a> {
             Intrinsic::Spread => self.spread(reference)?,
             Intrinsic::Transpose => transposed(self.array(reference.required(0))?),
             Intrinsic::Unpack => self.unpack(reference)?,
+            Intrinsic::BesselJnSequence | Intrinsic::BesselYnSequence => {
+                self.bessel_sequence(reference)?
+            }
             other => return Err(self.unknown_intrinsic(other)),
         }))
     }
@@ -280,43 +283,6 @@ impl<'a> Body<'a> {
                 this.element(pad, &[wrapped])
             })
         }))
-    }
-
-    fn transfer(&mut self, reference: Reference<'_>) -> Lowered<Operand<'a>> {
-        let (source, mold) = (
-            self.operand(reference.required(0))?,
-            self.designator(reference.required(1))?.element(),
-        );
-        let sizes = source.element().ty.intrinsic_size().zip(mold.ty.intrinsic_size());
-        let (given, taken) =
-            sizes.ok_or_else(|| self.refusal_at(reference.id, "`transfer` of a derived type"))?;
-        let run = self.run_of("source", &source)?;
-        let (bytes, each) = (run.length() * Expr::index(given), mold.width() * Expr::index(taken));
-        let extents = match reference.named("size") {
-            Some(size) => vec![self.index(size)?.at_least_zero()],
-            None if self.rank(reference.id) == 0 => Vec::new(),
-            None => vec![
-                (bytes.clone() + each.clone() - Expr::index(1))
-                    .divided_by(Expr::largest([each.clone(), Expr::index(1)])),
-            ],
-        };
-        if extents.is_empty() && mold.length.is_none() && bytes.to_integer() >= Some(taken.into()) {
-            let cast = Place::Cast(Box::new(run), mold.ty.clone());
-            return Ok(self.bind("bits", Expr::load(cast.at(Offset::default()), mold.ty)).into());
-        }
-        let result = self.reserve("bits", mold, &extents);
-        let target = self.run_of("bits", &result)?;
-        let count = bytes.at_most(target.length() * Expr::index(taken));
-        let byte = |run: &Slice, at: &Expr| {
-            Place::Cast(Box::new(run.clone()), Type::Integer(1)).nth(at.clone())
-        };
-        self.repeat("i", count, |this, at| {
-            Ok(this.emit(Stmt::Assign(
-                byte(&target, &at),
-                Expr::load(byte(&run, &at), Type::Integer(1)),
-            )))
-        })?;
-        Ok(result)
     }
 }
 

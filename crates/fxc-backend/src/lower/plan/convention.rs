@@ -264,6 +264,8 @@ impl Plan<'_> {
         let access = match form {
             Form::Scalar if object.has(Attribute::Value) && !optional => Access::Value,
             _ if is_written => Access::Write,
+            // The function for a lone expression has no Fortran caller to agree with.
+            Form::Scalar if self.is_expression_variable(symbol) && !optional => Access::Value,
             _ => Access::Read,
         };
         let needs_length = object.length() == Some(Length::Assumed);
@@ -273,6 +275,11 @@ impl Plan<'_> {
             needs_length,
             ..Dummy::new(name, form, element, access)
         })
+    }
+
+    fn is_expression_variable(&self, symbol: SymbolId) -> bool {
+        let scope = self.program[symbol].scope();
+        self.expression.is_some_and(|it| it == scope || self.program[it].parent() == Some(scope))
     }
 
     fn capture(&self, procedure: SymbolId, symbol: SymbolId) -> Result<Dummy, Obstacle> {
