@@ -37,3 +37,24 @@ end
 subroutine letters
   implicit real (a-h), integer (h-z)       ! error: invalid-declaration
 end
+
+subroutine storage
+  real, save :: shared                     ! error: invalid-declaration, not gfortran
+  common /pool/ shared                     ! not gfortran, which blames this line
+  real, contiguous :: plain(3)             ! error: invalid-declaration
+  procedure(itself) :: itself              ! error: invalid-declaration
+  private                                  ! error: invalid-declaration
+end
+
+pure subroutine remembers
+  integer :: calls = 0                     ! error: invalid-declaration
+end
+
+subroutine late
+  x = 1
+  real :: y                                ! error: invalid-statement
+end
+
+module restless
+  x = 1                                    ! error: invalid-statement
+end

@@ -71,6 +71,8 @@ pub(crate) struct Finished {
 #[derive(Default)]
 struct Facts {
     pending: Option<Box<Pending>>,
+    /// Whether it is a `procedure(name)` that waits for the declaration of that name.
+    awaits_interface: bool,
     typing: Typing,
     usage: Usage,
     /// The shape of an array, which all its uses in statements share.

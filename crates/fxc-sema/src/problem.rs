@@ -161,6 +161,8 @@ impl Problem {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Obstacle {
     NotAVariable,
+    /// It is a function reference, perhaps because an array has no declaration.
+    Reference,
     Constant,
     IntentIn,
     LoopVariable,

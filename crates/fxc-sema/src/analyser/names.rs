@@ -198,13 +198,16 @@ impl Analyser<'_> {
         }
     }
 
-    /// Whether two symbols declare one external or intrinsic procedure.
+    /// Whether two symbols declare one external or intrinsic procedure, or are one entity in two
+    /// versions of a module.
     fn is_same_global(&self, a: SymbolId, b: SymbolId) -> bool {
         let is_global = |symbol: SymbolId| {
             let origin = self[symbol].procedure().map(|procedure| procedure.origin);
             matches!(origin, Some(Origin::External | Origin::Intrinsic(..)))
         };
-        self[a].name == self[b].name && is_global(a) && is_global(b)
+        let module = |symbol: SymbolId| &self[self[symbol].scope].name;
+        self[a].name == self[b].name
+            && (is_global(a) && is_global(b) || a.unit != b.unit && module(a) == module(b))
     }
 
     /// The symbol other than a generic that `name` stands for, without completing it.
@@ -256,7 +259,15 @@ impl Analyser<'_> {
     /// Declares a name whose declaration will be completed from `pending`. If the scope has the
     /// name already, that is reported and the name keeps its first meaning.
     pub(super) fn declare(&mut self, node: &ast::Name, pending: Pending) -> SymbolId {
-        let (name, range) = (node.text(), node.text_range());
+        self.declare_at(node.text(), node.text_range(), pending)
+    }
+
+    pub(super) fn declare_at(
+        &mut self,
+        name: Name,
+        range: TextRange,
+        pending: Pending,
+    ) -> SymbolId {
         let meanings = self.meanings_in(self.table(), &name);
         let symbol = match meanings.into_iter().find(|&symbol| !self.is_generic(symbol)) {
             Some(previous) => {
@@ -267,6 +278,13 @@ impl Analyser<'_> {
         };
         self.facts[symbol.index as usize].pending = Some(Box::new(pending));
         symbol
+    }
+
+    /// Whether a symbol is declared by the current unit or procedure, or by a construct in it.
+    pub(super) fn is_in_scoping_unit(&self, symbol: SymbolId) -> bool {
+        let scope = self[symbol].scope;
+        scope.unit == self.unit.id
+            && self.tables[scope.index as usize].scoping_unit == self.table().scoping_unit
     }
 
     /// The symbol other than a generic that the current scope itself declares as `name`.

@@ -17,7 +17,7 @@ use rowan::TextRange;
 use self::labels::{Labelled, Labels};
 use super::decl::is_declaration;
 use super::{Analyser, Ranged, with_stack};
-use crate::hir::{Block, Comments, ExprId, Label, Name, Stmt, StmtKind, SymbolId, Type};
+use crate::hir::{Block, Comments, ExprId, Label, Name, ScopeKind, Stmt, StmtKind, SymbolId, Type};
 use crate::problem::{Problem, StatementProblem};
 
 /// What is known of the executable part that is being analysed.
@@ -48,7 +48,7 @@ impl Analyser<'_> {
         end: Option<&ast::EndStmt>,
     ) -> Block {
         let outer = std::mem::take(&mut self.body);
-        let mut body = self.block(Some(block));
+        let mut body = self.statements(Some(block), true);
         body.extend(end.and_then(|end| self.end_marker(end)));
         self.check_label_references();
         self.body = outer;
@@ -56,11 +56,35 @@ impl Analyser<'_> {
     }
 
     fn block(&mut self, block: Option<&ast::Block>) -> Block {
+        self.statements(block, false)
+    }
+
+    /// A block that may begin with a specification part if it `has_declarations`.
+    fn statements(&mut self, block: Option<&ast::Block>, mut has_declarations: bool) -> Block {
         let mut statements = Block::new();
+        let is_executed = !matches!(
+            self[self.scope].kind,
+            ScopeKind::Module | ScopeKind::Submodule | ScopeKind::BlockData | ScopeKind::Interface
+        );
         for node in block.into_iter().flat_map(ast::Block::stmts) {
-            if !self.nonexecutable(&node) {
-                with_stack(|| self.executable(&node, &mut statements));
+            if !has_declarations && is_declaration(&node) && !self.is_after_broken_statement() {
+                self.reject(node.text_range(), StatementProblem::LateDeclaration);
             }
+            if self.nonexecutable(&node) {
+                continue;
+            }
+            if !matches!(node, ast::Stmt::ErrorStmt(_) | ast::Stmt::EntryStmt(_)) {
+                // With a module missing, a statement function may have been taken for an assignment.
+                has_declarations &= matches!(node, ast::Stmt::AssignmentStmt(_))
+                    && self.enclosing_tables().any(|table| table.uses_missing_module);
+                if !is_executed {
+                    self.reject(
+                        construct_header(&node).unwrap_or(node.text_range()),
+                        StatementProblem::NeverExecuted,
+                    );
+                }
+            }
+            with_stack(|| self.executable(&node, &mut statements));
         }
         statements.shrink_to_fit();
         statements

@@ -13,6 +13,11 @@ pub(crate) enum Constraint {
     AlreadyHas(&'static str),
     Conflict(Attribute, Attribute),
     OnlyForDummies(&'static str),
+    Excluded(&'static str, Attribute),
+    SavedInPure,
+    Contiguous,
+    AccessOutsideModule,
+    OwnInterface,
     NotForCommon,
     LetterOrder,
     LetterTwice,
@@ -90,6 +95,16 @@ impl Constraint {
             TargetInterface(difference) => {
                 return format!("this procedure does not fit the pointer: {difference}");
             }
+            Excluded(what, attribute) => {
+                return format!("`{name}` is {what}, so it cannot have {}", keyword(attribute));
+            }
+            SavedInPure => {
+                "belongs to a pure procedure, so it cannot have SAVE or an initial value"
+            }
+            Contiguous => {
+                "can only be CONTIGUOUS as an array pointer, or with assumed shape or rank"
+            }
+            OwnInterface => "has an interface that depends on itself",
             CircularUse => "depends on the unit that uses it",
             NoSeparateInterface => "has no interface with the MODULE prefix",
             RepeatedDummy => "is in the list of dummy arguments twice",
@@ -127,7 +142,7 @@ impl Constraint {
             }
             StillDeferred => "is deferred, so this type must override it or be ABSTRACT",
             PassedObject => {
-                "must take the object as a scalar dummy argument of this type, or have NOPASS"
+                "must take the object as a scalar CLASS dummy argument of this type, or have NOPASS"
             }
             Overriding => "must have the arguments and the result of the binding that it overrides",
             NotAType => "is not a derived type",
@@ -150,6 +165,7 @@ impl Constraint {
 
         match self {
             TooManyUnits => "this file has too many program units for a project with so many files",
+            AccessOutsideModule => "only a module can have a PUBLIC or PRIVATE statement",
             LetterTwice => "one of these letters has an implicit type already",
             LetterOrder => "a range of letters must be in alphabetical order",
             LengthOfNumber => "only a character entity can have a length",

@@ -28,6 +28,9 @@ pub(crate) enum StatementProblem {
         previous: TextRange,
     },
     UndefinedLabel(Label),
+    LateDeclaration,
+    /// An executable statement in a unit that has only declarations.
+    NeverExecuted,
     NotAFormat {
         label: Label,
         definition: TextRange,
@@ -141,7 +144,9 @@ impl StatementProblem {
                 error("type-mismatch", &format!("the selector can never be {}", ty.display(program)))
                     .with_label(program.span(selector), described(selector))
             }
-            AllocatedBounds => error(STATEMENT, "write each dimension as `upper` or `lower:upper`"),
+            LateDeclaration => error(STATEMENT, "a declaration must come before the first executable statement").with_note("to declare something further on, use a BLOCK construct"),
+NeverExecuted => error(STATEMENT, "only a main program or a procedure can have executable statements"),
+AllocatedBounds => error(STATEMENT, "write each dimension as `upper` or `lower:upper`"),
             AllocatedRank { rank, count: 0 } => {
                 error("shape-mismatch", &format!("this array of rank {rank} is allocated without bounds"))
             }

@@ -330,6 +330,7 @@ impl Words<'_> {
     fn not_definable(self, symbol: Option<SymbolId>, obstacle: Obstacle) -> Diagnostic {
         let reason = match obstacle {
             Obstacle::NotAVariable => "it is not a variable",
+            Obstacle::Reference => "it is a reference to a function, not an element of an array",
             Obstacle::Constant => "it is a named constant",
             Obstacle::IntentIn => "it has `intent(in)`",
             Obstacle::LoopVariable => "it is the variable of a loop around this statement",

@@ -140,7 +140,7 @@ impl Analyser<'_> {
     fn takes_object(&self, dummy: Option<SymbolId>, id: DerivedTypeId) -> bool {
         let Some(dummy) = dummy else { return false };
         self[dummy].object().is_none_or(|object| {
-            let has_type = object.ty == Type::Unknown || object.ty.derived() == Some(id);
+            let has_type = object.ty == Type::Unknown || object.ty == Type::Class(id);
             has_type && object.dimensions == Dimensions::Scalar && !object.is_indirect()
         })
     }

@@ -22,6 +22,7 @@ impl Analyser<'_> {
     pub(super) fn check_object(&mut self, symbol: SymbolId, object: &Object) {
         let broken = attribute_constraint(object)
             .or_else(|| shape_constraint(object))
+            .or_else(|| self.storage_constraint(object))
             .or_else(|| self.type_constraint(object));
         if let Some(constraint) = broken {
             return self.refuse_symbol(symbol, constraint);
@@ -37,6 +38,21 @@ impl Analyser<'_> {
                 crate::fold::require_value(self, expr);
             }
         }
+    }
+
+    fn storage_constraint(&self, object: &Object) -> Option<Constraint> {
+        let (what, excluded): (_, &[Attribute]) = match object.storage {
+            Storage::Dummy if !self.table().has_only_dummies => {
+                ("a dummy argument", &[Attribute::Save, Attribute::Parameter])
+            }
+            Storage::Result => ("a result", &[Attribute::Save, Attribute::Parameter]),
+            Storage::Common => {
+                ("in COMMON", &[Attribute::Save, Attribute::Parameter, Attribute::Allocatable])
+            }
+            Storage::Static if self.table().is_pure => return Some(Constraint::SavedInPure),
+            _ => return None,
+        };
+        excluded.iter().find(|&&it| object.has(it)).map(|&it| Constraint::Excluded(what, it))
     }
 
     fn type_constraint(&self, object: &Object) -> Option<Constraint> {
@@ -119,7 +135,13 @@ fn attribute_constraint(object: &Object) -> Option<Constraint> {
 
 fn shape_constraint(object: &Object) -> Option<Constraint> {
     let is_dummy = object.storage == Storage::Dummy;
+    let may_have_gaps = match object.dimensions {
+        Dimensions::Deferred(_) => object.has(Attribute::Pointer),
+        Dimensions::AssumedShape(_) | Dimensions::AssumedRank => true,
+        _ => false,
+    };
     match &object.dimensions {
+        _ if object.has(Attribute::Contiguous) && !may_have_gaps => Some(Constraint::Contiguous),
         Dimensions::Scalar => None,
         Dimensions::Deferred(_) if object.is_indirect() => None,
         Dimensions::AssumedRank => {

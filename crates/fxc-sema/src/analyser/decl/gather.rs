@@ -144,7 +144,28 @@ impl Analyser<'_> {
         for node in &others {
             self.gather_statement(node);
         }
+        for node in &others {
+            if let ast::Stmt::EquivalenceStmt(it) = node {
+                it.sets()
+                    .flat_map(|set| set.objects())
+                    .for_each(|it| self.declare_equivalenced(it));
+            }
+        }
         implicit
+    }
+
+    /// A name in an EQUIVALENCE statement is local, even if the host has it too.
+    fn declare_equivalenced(&mut self, mut node: ast::Expr) {
+        while let ast::Expr::ApplyExpr(part) = &node
+            && let Some(base) = part.base()
+        {
+            node = base;
+        }
+        if let ast::Expr::NameRef(name) = node
+            && self.meanings_in(self.table(), &name.text()).is_empty()
+        {
+            self.declare_at(name.text(), name.text_range(), Pending::Entity(Draft::default()));
+        }
     }
 
     fn doubt(&mut self, node: &ast::ErrorStmt) {
@@ -284,6 +305,9 @@ impl Analyser<'_> {
 
     fn access_statement(&mut self, node: &ast::AccessStmt) {
         let access = if node.private_token().is_some() { Access::Private } else { Access::Public };
+        if self[self.scope].kind != crate::hir::ScopeKind::Module {
+            return self.refuse(node.text_range(), Constraint::AccessOutsideModule);
+        }
         if node.items().next().is_none() {
             self.table_mut().default_access = access;
         }

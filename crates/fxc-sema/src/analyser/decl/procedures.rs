@@ -33,7 +33,12 @@ impl Analyser<'_> {
                 self.close_interface_body(scope, body);
                 self[symbol].procedure().cloned()
             }
-            Some(InterfaceSource::Named(name)) => self.with_interface_of(name, origin),
+            Some(InterfaceSource::Named(name)) => {
+                self.facts[symbol.index as usize].awaits_interface = true;
+                let procedure = self.with_interface_of(name, origin);
+                self.facts[symbol.index as usize].awaits_interface = false;
+                procedure
+            }
             None => {
                 let (result_type, result_length) = self.declared_type(draft).unzip();
                 let result_length = result_length.flatten();
@@ -81,6 +86,9 @@ impl Analyser<'_> {
             return Some(Procedure { result_type: Some(result), ..Procedure::implicit(origin) });
         }
         let model = self.named_procedure(node)?;
+        if self.facts(model).is_some_and(|facts| facts.awaits_interface) {
+            self.refuse_name(node.text_range(), &name, Constraint::OwnInterface);
+        }
         let model = self[model].procedure()?;
         let result = model.interface.as_ref().and_then(|it| it.result);
         let mut procedure = Procedure {

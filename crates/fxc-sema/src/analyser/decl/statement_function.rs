@@ -70,15 +70,21 @@ impl Analyser<'_> {
         if self[self.scope].kind == ScopeKind::Construct || self.is_in_doubt(&name) {
             return None;
         }
-        match self.lookup_specific(&name) {
-            Some(symbol) if !self[symbol].object().is_some_and(is_plain_scalar) => None,
-            Some(symbol) if self[symbol].scope == self.scope => {
-                (self.facts(symbol)?.usage == Usage::None).then_some(symbol)
-            }
-            None if self.may_be_missing(&name) || self.implicit_type(&name).is_none() => None,
-            Some(_) => None,
-            None => Some(self.implicit_variable(&name, node.text_range())),
+        if let Some(&symbol) = self.meanings_in(self.table(), &name).first() {
+            let is_unused =
+                self[symbol].scope == self.scope && self.facts(symbol)?.usage == Usage::None;
+            return (is_unused && self[symbol].object().is_some_and(is_plain_scalar))
+                .then_some(symbol);
         }
+        // The function hides what the host has of its name, unless that can be assigned to.
+        let hides = |symbol: SymbolId| match &self[symbol].kind {
+            SymbolKind::Object(object) => object.dimensions == Dimensions::Scalar,
+            SymbolKind::Procedure(procedure) => procedure.interface.is_none(),
+            _ => false,
+        };
+        let is_new = self.lookup(&name).is_none_or(|meanings| meanings.into_iter().all(hides));
+        (is_new && !self.may_be_missing(&name) && self.implicit_type(&name).is_some())
+            .then(|| self.implicit_variable(&name, node.text_range()))
     }
 
     /// The type that a name would have as a variable of the current scope.

@@ -56,7 +56,9 @@ impl Analyser<'_> {
         let Some((symbol, object)) =
             self.base_object(root).and_then(|it| Some((it, self[it].object()?)))
         else {
-            return (!self.is_variable(root)).then_some(Obstacle::NotAVariable);
+            let is_call = matches!(self[root].kind, crate::hir::ExprKind::Call(ref call) if call.form == crate::hir::CallForm::Named);
+            let obstacle = if is_call { Obstacle::Reference } else { Obstacle::NotAVariable };
+            return (!self.is_variable(root)).then_some(obstacle);
         };
         if self.vectors(expr).any(|vector| self[vector].value().is_some_and(has_repeat)) {
             return Some(Obstacle::RepeatedElement);
@@ -89,14 +91,11 @@ impl Analyser<'_> {
     }
 
     fn is_global_to_pure(&self, symbol: SymbolId, object: &Object) -> bool {
-        let scope = self[symbol].scope;
-        let is_own = scope.unit == self.unit.id
-            && self.tables[scope.index as usize].scoping_unit == self.table().scoping_unit;
         match object.storage {
             Storage::Common => true,
             // Those of a separate module procedure are declared in its interface.
             Storage::Dummy | Storage::Result | Storage::Associate(_) => false,
-            _ => !is_own,
+            _ => !self.is_in_scoping_unit(symbol),
         }
     }
 }

@@ -113,7 +113,7 @@ impl Analyser<'_> {
     }
 
     /// Whether a statement that could not be read may have opened a construct.
-    fn is_after_broken_statement(&self) -> bool {
+    pub(super) fn is_after_broken_statement(&self) -> bool {
         self.enclosing_tables().any(|table| table.has_missing_include || !table.doubtful.is_empty())
     }
 

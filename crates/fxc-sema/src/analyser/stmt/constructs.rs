@@ -31,7 +31,7 @@ impl Analyser<'_> {
                 let block = it.block()?;
                 self.in_construct(range, |this| {
                     this.block_specification(&block);
-                    let body = this.block(Some(&block));
+                    let body = this.statements(Some(&block), true);
                     this.settle_scope();
                     StmtKind::Block { scope: this.scope, body }
                 })

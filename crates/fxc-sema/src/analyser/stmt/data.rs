@@ -55,7 +55,7 @@ impl Analyser<'_> {
     }
 
     fn mark_initialized(&mut self, part: ExprId) {
-        let symbol = self.base_object(part).filter(|symbol| symbol.unit == self.unit.id);
+        let symbol = self.base_object(part).filter(|&symbol| self.is_in_scoping_unit(symbol));
         let Some(symbol) = symbol.filter(|&symbol| self[symbol].object().is_some()) else {
             if self[part].ty != Type::Procedure {
                 self.reject_operand(part, "DATA can only initialize variables of its own unit");
