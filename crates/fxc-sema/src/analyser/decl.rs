@@ -41,10 +41,13 @@ pub(super) enum Pending {
     },
 }
 
+/// A type, with its length if it is character.
+type FullType = (Type, Option<Length>);
+
 /// What the statements so far say of a variable, constant, component or procedure.
 #[derive(Clone, Default)]
 pub(super) struct Draft {
-    ty: Option<Rc<Shared<ast::TypeSpec, (Type, Option<Length>)>>>,
+    ty: Option<Rc<Shared<ast::TypeSpec, FullType>>>,
     /// The length after the name.
     length: Option<ast::LenParam>,
     dimensions: Option<Rc<Shared<ast::ArraySpec, Dimensions>>>,

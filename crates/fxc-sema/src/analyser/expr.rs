@@ -166,7 +166,7 @@ impl Analyser<'_> {
     fn conditional(&mut self, node: &ast::ConditionalExpr, range: TextRange) -> Option<ExprId> {
         let mut arms = Vec::new();
         for arm in node.arms() {
-            let condition = self.scalar(&arm.condition()?, Expect::ScalarLogical);
+            let condition = self.checked_expression(&arm.condition()?, Expect::ScalarLogical);
             arms.push((condition, self.expression(&arm.value()?)));
         }
         let mut result = self.expression(&node.otherwise()?);

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::bindings::pass_of;
 use super::{Draft, Pending};
 use crate::analyser::names::Access;
+use crate::analyser::types::ancestry;
 use crate::analyser::{Analyser, Ranged};
 use crate::hir::{
     DerivedType, DerivedTypeId, Member, Name, Object, Pass, Storage, SymbolId, SymbolKind, Type,
@@ -69,7 +70,7 @@ impl Analyser<'_> {
 
     /// Each object has its own type parameters, so what depends on one is unknown.
     fn hide_type_parameters(&mut self, id: DerivedTypeId) {
-        let types = crate::analyser::types::ancestry(self, id);
+        let types = ancestry(self, id);
         let members = types.flat_map(|id| &self[id].members);
         let parameters = members.filter(|(_, member)| matches!(member, Member::TypeParameter));
         let mut names: Vec<Name> = parameters.map(|(name, _)| name.clone()).collect();

@@ -6,8 +6,8 @@ use fxc_syntax::ast::{self, AttrKind};
 use super::{Draft, InterfaceSource, Pending, Shared, generic_name};
 use crate::analyser::names::Access;
 use crate::analyser::{Analyser, Ranged};
-use crate::hir::{Attribute, Comments, Intent, Name, Origin, Storage, SymbolId, SymbolKind};
-use crate::problem::Constraint;
+use crate::hir::{Attribute, Intent, Name, Origin, ScopeKind, Storage, SymbolId, SymbolKind};
+use crate::problem::{Constraint, Problem};
 
 impl Draft {
     /// What the attributes of a statement say of all its entities, and their accessibility.
@@ -224,7 +224,7 @@ impl Analyser<'_> {
                     let name = entity.name()?;
                     let symbol = self.draft(&name, common.for_entity(&entity));
                     self.set_access(name.text(), &name, access);
-                    self[symbol].comments = std::mem::replace(&mut comments, Comments::default());
+                    self[symbol].comments = std::mem::take(&mut comments);
                 }
             }
         }
@@ -305,7 +305,7 @@ impl Analyser<'_> {
 
     fn access_statement(&mut self, node: &ast::AccessStmt) {
         let access = if node.private_token().is_some() { Access::Private } else { Access::Public };
-        if self[self.scope].kind != crate::hir::ScopeKind::Module {
+        if self[self.scope].kind != ScopeKind::Module {
             return self.refuse(node.text_range(), Constraint::AccessOutsideModule);
         }
         if node.items().next().is_none() {
@@ -373,7 +373,7 @@ impl Analyser<'_> {
         if let Some(ast::OperatorKind::Defined(word)) = spec.operator().map(|it| it.kind())
             && !word.bytes().all(|byte| byte.is_ascii_alphabetic())
         {
-            self.report(spec.text_range(), crate::problem::Problem::OperatorName(word));
+            self.report(spec.text_range(), Problem::OperatorName(word));
         }
         let mut meanings = self.table().names.get(&name).into_iter().flatten().copied();
         let known = meanings.find(|&it| self[it].scope == self.scope && self.is_generic(it));

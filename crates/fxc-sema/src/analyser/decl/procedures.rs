@@ -112,8 +112,7 @@ impl Analyser<'_> {
             !matches!(self[symbol].kind, SymbolKind::Generic(_) | SymbolKind::Type(_))
         });
         if symbol.is_none() && !self.may_be_missing(&name) {
-            let suggestion = self.suggest_in_scope(&name);
-            self.report(node.text_range(), Problem::Undeclared { name, suggestion });
+            self.undeclared(&name, node.text_range());
         }
         symbol
     }
@@ -155,6 +154,6 @@ impl Analyser<'_> {
         let codes =
             self[label].value()?.as_character().filter(|_| self[label].ty == Type::Character(1))?;
         let text: String = codes.iter().filter_map(|&code| char::from_u32(code)).collect();
-        Some(text.trim().into()).filter(|label: &Box<str>| !label.is_empty())
+        Some(text.trim()).filter(|label| !label.is_empty()).map(Box::from)
     }
 }

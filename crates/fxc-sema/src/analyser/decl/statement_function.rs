@@ -5,9 +5,8 @@ use fxc_syntax::ast;
 use crate::analyser::{Analyser, Ranged, Typing, Usage};
 use crate::hir::{
     Attribute, Dimensions, ExprKind, Interface, Length, Name, Object, Origin, Procedure, ScopeKind,
-    Stmt, StmtKind, Storage, SymbolId, SymbolKind, Type,
+    Stmt, Storage, SymbolId, SymbolKind, Type,
 };
-use crate::problem::Problem;
 
 impl Analyser<'_> {
     /// Defines the statement function that `node` is, if it is one.
@@ -41,7 +40,7 @@ impl Analyser<'_> {
             if let Some(value) = node.value() {
                 let (target, value) =
                     (this.symbol_expr(result, name.text_range()), this.expression(&value));
-                let kind: StmtKind = this.intrinsic_assignment(target, value, range);
+                let kind = this.intrinsic_assignment(target, value, range);
                 let comments = Default::default();
                 this[scope].body.push(Stmt { kind, label: None, name: None, range, comments });
             }
@@ -100,11 +99,7 @@ impl Analyser<'_> {
             Some(SymbolKind::Unknown) => (Type::Unknown, None),
             None if self.may_be_missing(name) => (Type::Unknown, None),
             _ => self.implicit_type(name).unwrap_or_else(|| {
-                let suggestion = self.suggest_in_scope(name);
-                self.report(
-                    node.text_range(),
-                    Problem::Undeclared { name: name.clone(), suggestion },
-                );
+                self.undeclared(name, node.text_range());
                 (Type::Unknown, None)
             }),
         }

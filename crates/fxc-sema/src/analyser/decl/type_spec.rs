@@ -5,7 +5,7 @@ use fxc_syntax::ast::{self, BaseType};
 use crate::analyser::expr::Expect;
 use crate::analyser::{Analyser, Ranged};
 use crate::fold::MAX_RANK;
-use crate::hir::{Bounds, DerivedTypeId, Dimensions, ExprId, Length, SymbolKind, Type};
+use crate::hir::{Bounds, DerivedTypeId, Dimensions, ExprId, Length, SymbolId, SymbolKind, Type};
 use crate::operators::with_kind;
 use crate::problem::{Constraint, Problem};
 
@@ -95,14 +95,12 @@ impl Analyser<'_> {
         }
         let meanings = self.lookup(&name);
         if let Some(meanings) = meanings {
-            let is_unknown =
-                |&it: &crate::hir::SymbolId| matches!(self[it].kind, SymbolKind::Unknown);
+            let is_unknown = |&it: &SymbolId| matches!(self[it].kind, SymbolKind::Unknown);
             if !meanings.iter().any(is_unknown) && !self.may_be_missing(&name) {
                 self.refuse_name(range, &name, Constraint::NotAType);
             }
         } else if !self.may_be_missing(&name) {
-            let suggestion = self.suggest_in_scope(&name);
-            self.report(range, Problem::Undeclared { name: name.clone(), suggestion });
+            self.undeclared(&name, range);
             self.enter_implicitly(&name, range, SymbolKind::Unknown);
         }
         None

@@ -55,18 +55,12 @@ impl Analyser<'_> {
             }
             _ => None,
         };
-        if let Some(problem) = problem.filter(|_| !self.may_have_missing_assignment(target, value))
+        if let Some(problem) =
+            problem.filter(|_| !self.has_doubtful_base(target) && !self.has_doubtful_base(value))
         {
             self.report(range, problem);
         }
         StmtKind::Assign { target, value: converted.unwrap_or(value) }
-    }
-
-    fn may_have_missing_assignment(&self, target: ExprId, value: ExprId) -> bool {
-        let is_open = |expr: ExprId| {
-            self.base_object(expr).is_some_and(|it| self.is_in_doubt(&self[it].name))
-        };
-        is_open(target) || is_open(value)
     }
 
     fn fits_shape(&self, target: ExprId, value: ExprId, is_allocatable: bool) -> bool {
@@ -180,14 +174,12 @@ impl Analyser<'_> {
             return;
         }
         let is_sequence = ty.derived().is_some_and(|id| self[id].is_sequence);
+        let has_type =
+            is_compatible(self, ty, given.ty) || is_sequence && given.ty == Type::Unlimited;
         let problem = match shape.rank().zip(given.shape.rank()) {
-            _ if !is_compatible(self, ty, given.ty)
-                && !(is_sequence && given.ty == Type::Unlimited) =>
-            {
-                Problem::TargetType { ty, target }
-            }
+            _ if !has_type => Problem::TargetType { ty, target },
             Some((rank, other)) if rank != other => Problem::TargetRank { rank, target },
-            _ if self.is_null(target) || self.may_have_missing_assignment(target, target) => return,
+            _ if self.is_null(target) || self.has_doubtful_base(target) => return,
             _ if !self.is_target(target) || self.has_vector_subscript(target) => {
                 Problem::violation(Constraint::NotATarget)
             }

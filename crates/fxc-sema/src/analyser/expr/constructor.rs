@@ -10,7 +10,7 @@ use crate::hir::{
     Class, Expr, ExprId, ExprKind, Extent, Length, ListItem, LoopControl, Object, Shape, Storage,
     SymbolKind, Type,
 };
-use crate::problem::Problem;
+use crate::problem::{Constraint, Problem};
 use crate::{extent, fold, operators};
 
 /// What the variable of an implied DO is.
@@ -113,7 +113,7 @@ impl Analyser<'_> {
             Some(operators::convert(self, limit, ty))
         });
         if let Some(step) = step.filter(|&it| self[it].value().is_some_and(|it| it.is_zero())) {
-            self.refuse(self[step].range, crate::problem::Constraint::ZeroStride);
+            self.refuse(self[step].range, Constraint::ZeroStride);
             return None;
         }
         Some(LoopControl { variable, first: first?, last: last?, step })
@@ -127,9 +127,9 @@ impl Analyser<'_> {
         let written = node.type_spec().map(|spec| (self.type_spec(&spec), spec.text_range()));
         let mut leaves: Vec<ExprId> = Vec::new();
         let items = self.list_items(node.items(), Indices::Own, &mut |this, node| {
-            let item = this.scalar(node, Expect::Shaped);
+            let item = this.checked_expression(node, Expect::Shaped);
             if matches!(this[item].ty, Type::Unlimited | Type::Assumed) {
-                this.refuse(this[item].range, crate::problem::Constraint::UntypedItem);
+                this.refuse(this[item].range, Constraint::UntypedItem);
             }
             let item = match (written, leaves.first()) {
                 (Some(((ty, _), _)), _) => this.converted_item(item, ty),
@@ -143,7 +143,7 @@ impl Analyser<'_> {
             (Some(((ty, _), _)), _) => ty,
             (None, Some(&first)) => self[first].ty.declared(),
             (None, None) => {
-                self.refuse(range, crate::problem::Constraint::EmptyConstructor);
+                self.refuse(range, Constraint::EmptyConstructor);
                 Type::Unknown
             }
         };

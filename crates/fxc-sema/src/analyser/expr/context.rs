@@ -53,13 +53,13 @@ impl Analyser<'_> {
     }
 
     /// As [`expect`](Self::expect), but what does not fit becomes unknown.
-    pub(super) fn scalar(&mut self, node: &ast::Expr, expected: Expect) -> ExprId {
+    pub(super) fn checked_expression(&mut self, node: &ast::Expr, expected: Expect) -> ExprId {
         let expr = self.expression(node);
         self.checked(expr, expected)
     }
 
     pub(in crate::analyser) fn scalar_integer(&mut self, node: &ast::Expr) -> ExprId {
-        self.scalar(node, Expect::ScalarInteger)
+        self.checked_expression(node, Expect::ScalarInteger)
     }
 
     pub(super) fn checked(&mut self, expr: ExprId, expected: Expect) -> ExprId {

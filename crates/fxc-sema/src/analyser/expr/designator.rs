@@ -11,6 +11,7 @@ use crate::hir::{
     Attribute, Class, ComplexPart, DerivedTypeId, Dimensions, Expr, ExprId, ExprKind, Intent,
     Member, Name, Object, Shape, Storage, Subscript, SymbolId, SymbolKind, Type,
 };
+use crate::intrinsics::{Actual, IntrinsicName};
 use crate::operators::{kind_of, unknown};
 use crate::problem::{Constraint, Problem};
 use crate::{extent, fold};
@@ -427,8 +428,8 @@ impl Analyser<'_> {
             ("re", Type::Complex(kind)) => (ComplexPart::Real, kind),
             ("im", Type::Complex(kind)) => (ComplexPart::Imaginary, kind),
             ("kind", _) | ("len", Type::Character(_)) if kind_of(ty).is_some() => {
-                let actual = crate::intrinsics::Actual { keyword: None, expr: base };
-                let inquiry = crate::intrinsics::IntrinsicName::find(&name)?;
+                let actual = Actual { keyword: None, expr: base };
+                let inquiry = IntrinsicName::find(&name)?;
                 return Some(inquiry.function(self, &[actual], node.text_range(), range));
             }
             _ => return None,

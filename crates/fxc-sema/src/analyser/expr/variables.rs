@@ -2,7 +2,9 @@
 
 use crate::analyser::Analyser;
 use crate::designator::Designators;
-use crate::hir::{Attribute, ExprId, ExprKind, Intent, Object, Storage, SymbolId, Type, Value};
+use crate::hir::{
+    Attribute, CallForm, ExprId, ExprKind, Intent, Object, Storage, SymbolId, Type, Value,
+};
 use crate::problem::{Obstacle, Problem};
 
 impl Analyser<'_> {
@@ -22,6 +24,11 @@ impl Analyser<'_> {
         }
     }
 
+    /// Whether a statement that could not be read may add to the declaration of a designator's base.
+    pub(in crate::analyser) fn has_doubtful_base(&self, expr: ExprId) -> bool {
+        self.base_object(expr).is_some_and(|symbol| self.is_in_doubt(&self[symbol].name))
+    }
+
     /// Whether the value of `expr` may be changed; reports why not.
     pub(in crate::analyser) fn require_definable(&mut self, expr: ExprId) -> bool {
         self.require_no_obstacle(expr, false)
@@ -33,7 +40,7 @@ impl Analyser<'_> {
             return false;
         }
         if self.designated(expr).is_none() || !self.has_attribute(expr, Attribute::Pointer) {
-            if !self.base_object(expr).is_some_and(|it| self.is_in_doubt(&self[it].name)) {
+            if !self.has_doubtful_base(expr) {
                 self.report(self[expr].range, Problem::NotAPointer(expr));
             }
             return false;
@@ -56,7 +63,8 @@ impl Analyser<'_> {
         let Some((symbol, object)) =
             self.base_object(root).and_then(|it| Some((it, self[it].object()?)))
         else {
-            let is_call = matches!(self[root].kind, crate::hir::ExprKind::Call(ref call) if call.form == crate::hir::CallForm::Named);
+            let is_call =
+                matches!(self[root].kind, ExprKind::Call(ref call) if call.form == CallForm::Named);
             let obstacle = if is_call { Obstacle::Reference } else { Obstacle::NotAVariable };
             return (!self.is_variable(root)).then_some(obstacle);
         };

@@ -121,7 +121,7 @@ impl Analyser<'_> {
         if self.has_attribute(object, Attribute::Allocatable) {
             return self.require_definable(object);
         }
-        if !self.base_object(object).is_some_and(|symbol| self.is_in_doubt(&self[symbol].name)) {
+        if !self.has_doubtful_base(object) {
             self.reject_operand(object, "this must be the whole of an allocatable or a pointer");
         }
         false

@@ -8,8 +8,8 @@ use crate::analyser::expr::{Expect, Indices};
 use crate::analyser::types::ancestry;
 use crate::analyser::{Analyser, Ranged};
 use crate::hir::{
-    Attribute, DerivedTypeId, ExprId, Format, IoAction, IoStatement, Name, Shape, StmtKind,
-    SymbolId, SymbolKind, Type, Value,
+    Attribute, DEFINED_IO, DerivedTypeId, ExprId, Format, IoAction, IoStatement, Name, Shape,
+    StmtKind, SymbolId, SymbolKind, Type, Value,
 };
 use crate::problem::StatementProblem;
 
@@ -184,7 +184,7 @@ impl Analyser<'_> {
     }
 
     fn may_have_defined_io(&self, id: DerivedTypeId) -> bool {
-        crate::hir::DEFINED_IO.into_iter().any(|generic| {
+        DEFINED_IO.into_iter().any(|generic| {
             self.lookup(generic).is_some()
                 || self.may_be_missing(generic)
                 || ancestry(self, id)
