@@ -47,7 +47,8 @@ program io_write
   call attempt('(i2, y)')
   call attempt('(e5)')
   call attempt('("open)')
-  call attempt('(i2, ("x"))')
+  write(lines, '(i2, ("x"))', iostat=status) 1, 2
+  print *, status
 contains
   subroutine attempt(format)
     character(*), intent(in) :: format
