@@ -124,7 +124,13 @@ impl Printer<'_> {
             _ => self.unit.prototype(signature, name, &names),
         };
         self.out.comment(&self.procedure.comments);
-        self.out.open(&prototype);
+        // In an archive, each source file's procedures would give way to a program's own.
+        let program = self.unit.program;
+        let is_library = program.main.is_none() && program.modules.len() > 1;
+        match linkage {
+            Linkage::External if is_library => self.out.open(format!("FXC_REPLACEABLE {prototype}")),
+            _ => self.out.open(&prototype),
+        }
         let start = self.out.position();
         if *linkage == Linkage::Main && self.survey.needs_command_line {
             self.out.line("fxc_start(fxc_count, fxc_words);");

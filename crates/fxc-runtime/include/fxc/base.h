@@ -58,6 +58,15 @@
 #define FXC_ANY
 #endif
 
+/* A procedure of a library, which a program may define for itself. */
+#ifndef FXC_REPLACEABLE
+#if defined(__GNUC__) && !defined(_WIN32)
+#define FXC_REPLACEABLE __attribute__((weak))
+#else
+#define FXC_REPLACEABLE
+#endif
+#endif
+
 /* Some C libraries define these only for GCC. */
 #ifndef CMPLX
 #define CMPLXF(re, im) __builtin_complex((float)(re), (float)(im))
