@@ -58,7 +58,7 @@ contains
     real :: ramp(n + 1)
     ramp = 0
   end function
-  real function half(x)
+  real function half(x)  ! not gfortran, which blames this line too
     real, intent(in) :: x
     half = x/2
   end function
@@ -95,7 +95,7 @@ contains
 10  a = add(a, x) + ramp(3)
   end subroutine
 
-  subroutine invalid(open, view, fixed, any)
+  subroutine invalid(open, view, fixed, any)  ! not gfortran, which blames this line too
     real :: open(*), view(:), x, a(4), b(3), any(..)
     real, intent(in) :: fixed
     real, allocatable :: g(:)
@@ -159,9 +159,9 @@ contains
     x = square(x, x)                         ! error: argument-mismatch
     x = square(a)                            ! error: argument-mismatch
     x = half(1:2)                            ! error: invalid-call
-    x = fixed(1)                             ! error: invalid-call
+    x = fixed(1)                             ! error: invalid-call, not gfortran
     x = hlaf(x)                              ! error: undeclared-name
-    a = ramp(4)                              ! error: shape-mismatch
+    a = ramp(4)                              ! error: shape-mismatch, not gfortran
   end subroutine
 
   pure subroutine restricted(x)

@@ -42,7 +42,7 @@ program calls
   x = sqrt(2)                              ! error: argument-mismatch
   x = blend                                ! error: misused-name
   print *, pair(1)                         ! error: invalid-constructor
-  call outside(1.0)                        ! warning: external-mismatch, not gfortran
+  call outside(1.0)                        ! warning: external-mismatch
 end
 
 subroutine outside(n)

@@ -2,7 +2,7 @@ subroutine scale_by(n, factor, a)
   double precision factor, a(n)
 end
 
-double precision function total(a)
+double precision function total(a)  ! not gfortran, which blames this line too
   double precision a(3)
   total = sum(a)
 end
@@ -11,7 +11,7 @@ subroutine modern(a)
   real :: a(:)
 end
 
-subroutine sets(n)
+subroutine sets(n)  ! not gfortran, which blames this line too
   integer, intent(out) :: n
 end
 

@@ -2,7 +2,7 @@ subroutine loops(a, n, x, s)
   real :: a(10)
   character(4) :: s
   logical :: mask(10)
-  do i = 1, n
+  do i = 1, n  ! not gfortran, which blames this line too
     i = 2                                    ! error: not-definable
     do i = 1, 2                              ! error: not-definable
     end do
@@ -32,8 +32,8 @@ subroutine loops(a, n, x, s)
   go to 99                                   ! error: invalid-label
   return 1.5                                 ! error: type-mismatch
   a([1, 1]) = 0                              ! error: not-definable
-  s(3:5) = 'a'
-  s(0:1) = 'a'
+  s(3:5) = 'a'  ! not gfortran, which refuses this
+  s(0:1) = 'a'  ! not gfortran, which refuses this
 end
 
 subroutine cases(n, x, s)
@@ -41,7 +41,7 @@ subroutine cases(n, x, s)
   select case (x)                            ! error: invalid-statement
   end select
   select case (n)
-  case (1:5)
+  case (1:5)  ! not gfortran, which blames this line too
   case (3)                                   ! error: invalid-statement
   case ('a')                                 ! error: type-mismatch
   case (n)                                   ! error: not-constant
@@ -64,7 +64,7 @@ subroutine allocation(n, x)
   allocate (a(2), source=1)                  ! error: type-mismatch
   allocate (a(2), source=[1., 2., 3.])       ! error: shape-mismatch
   allocate (a, source=m)                     ! error: shape-mismatch
-  allocate (a(2), a(3))
+  allocate (a(2), a(3))  ! not gfortran, which refuses this
   allocate (integer :: a(2))                 ! error: type-mismatch
   allocate (any)                             ! error: invalid-statement
   deallocate (fixed)                         ! error: invalid-statement
@@ -105,11 +105,11 @@ subroutine initial(n)
   real :: a(3), b(2), c(2), d, e, f(2), g
   real, pointer :: p => [1.0]                ! error: shape-mismatch
   procedure(), pointer :: q => 1             ! error: type-mismatch
-  data a /1, 2/                              ! error: invalid-statement
-  data b /1, 'b'/                            ! error: type-mismatch
+  data a /1, 2/                              ! error: invalid-statement, not gfortran
+  data b /1, 'b'/                            ! error: type-mismatch, not gfortran
   data c /[1, 2], 3/                         ! error: invalid-statement
   data d /real(1)/                           ! error: invalid-statement
   data e /n/                                 ! error: not-constant
-  data f(3) /1/
+  data f(3) /1/  ! not gfortran, which refuses this
   data n /1/                                 ! error: invalid-statement
 end

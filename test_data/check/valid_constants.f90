@@ -48,7 +48,7 @@ subroutine constants(dummy, text)
   integer(merge(4, -1, nearest(1.0, 1.0) - 1 == epsilon(1.0) .and. spacing(0.0) == tiny(1.0))) :: c18
   integer(merge(4, -1, ishftc(1_1, -1) < 0 .and. leadz(1) == 31 .and. ibits(14, 1, 3) == 7 .and. int(z'ff') == 255)) :: c19
   integer(merge(4, -1, transfer(1.0, 1) == 1065353216 .and. transfer([97_1, 98_1], 'xx') == 'ab')) :: c20
-  integer(merge(4, -1, p%y == 7 .and. p%tag == 'ab' .and. all(p%w == 1))) :: c21
+  integer(merge(4, -1, p%y == 7 .and. p%tag == 'ab' .and. all(p%w == 1))) :: c21  ! not gfortran, which takes `p%w` for a scalar
   integer(merge(4, -1, all(ps%x == [2, 4]) .and. ps(1)%tag == 'xyz' .and. ps(2)%w(2) == 6 .and. all(ps%w(1) == [1, 5]))) :: c22
   integer(merge(4, -1, s%y == 2 .and. s%z == 3 .and. s%point%x == 1)) :: c23
   integer(merge(4, -1, size(variable) == 10 .and. all(lbound(variable) == [-1, 1]) .and. size(variable(0:, 1)) == 4)) :: c24

@@ -7,6 +7,8 @@ use std::process::Command;
 use anyhow::ensure;
 use fxc_verify::Sandbox;
 
+/// Marks a line that gfortran refuses. Within one file, it takes a mismatched call as an error.
+const REFUSED: [&str; 2] = ["! error:", "! warning: external-mismatch"];
 /// Marks a line on which gfortran is known to judge otherwise than fxc.
 const DIFFERS: &str = "not gfortran";
 
@@ -34,7 +36,8 @@ fn compare(path: &Path, sandbox: &Sandbox) -> anyhow::Result<()> {
     let refused: BTreeSet<usize> = messages.lines().filter_map(line_of).collect();
     let text = std::fs::read_to_string(path)?;
     let disagrees = |&(number, line): &(usize, &str)| {
-        !line.contains(DIFFERS) && line.contains("! error:") != refused.contains(&number)
+        let is_marked = REFUSED.iter().any(|marker| line.contains(marker));
+        !line.contains(DIFFERS) && is_marked != refused.contains(&number)
     };
     let lines: Vec<usize> = (1..).zip(text.lines()).filter(disagrees).map(|it| it.0).collect();
     ensure!(
