@@ -203,7 +203,11 @@ fn rearrangement(g: &mut Generator, spec: &Spec) -> Option<Expr> {
             let mut source = spec.shape.clone();
             let copies = source.remove(dim);
             let copies = (INTEGER, Domain::between(copies, copies), &[][..]);
-            g.node(spec, &format!("spread(@, {}, @)", dim + 1), &[like(&source[..]), copies])
+            // gfortran 12 folds SPREAD along an inner dimension to the wrong elements.
+            let opaque = spec.opaque || (1..source.len()).contains(&dim);
+            require(!(opaque && g.profile.constant))?;
+            let template = format!("spread(@, {}, @)", dim + 1);
+            g.node(&Spec { opaque, ..spec.clone() }, &template, &[like(&source[..]), copies])
         }
     }
 }

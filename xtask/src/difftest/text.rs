@@ -76,7 +76,12 @@ fn merge(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     // gfortran 12 folds MERGE to an array of rank 1, whatever its arguments' rank.
     require(spec.shape.len() < 2 || !g.profile.constant)?;
     let (source, mask) = ((g.with_length(spec.ty, 0), spec.domain), g.logical_type());
-    g.elemental(spec, "merge(@, @, @)", &[source, source, (mask, ANY)])
+    // With a constant scalar mask it takes one source as it is, even a scalar beside an array.
+    let shaped = [g.rng.bool(), g.rng.bool()];
+    let shapes = [shaped[0], shaped[1], shaped != [true; 2] || g.rng.bool()];
+    let [first, second, third] = shapes.map(|it| if it { &spec.shape[..] } else { &[] });
+    let operands = [(source.0, source.1, first), (source.0, source.1, second), (mask, ANY, third)];
+    g.node(spec, "merge(@, @, @)", &operands)
 }
 
 fn concatenation(g: &mut Generator, spec: &Spec) -> Option<Expr> {
