@@ -106,6 +106,8 @@ program ownership
     call move_alloc(head, list)
   end do
   print *, total(list)
+  leaves = [leaf(1, 'one'), leaf(name='two')]
+  print *, leaves(1)%name, leaves(2)%name, width(leaf(2, 'three'))
   one = large(2)
   print *, one%cells(1:3), one%extra
 end program

@@ -89,11 +89,16 @@ static inline void *fxc_zeroed(ptrdiff_t count, size_t size) {
     FXC_HELPER void fxc_resize_##B(B *it, ptrdiff_t count) { \
         size_t size = sizeof *it->data; \
         for (ptrdiff_t i = count; i < it->count; i++) FREE(&it->data[i]); \
-        if (!it->data || count > it->capacity) { \
+        bool is_new = !it->data; \
+        if (is_new) { \
+            it->data = fxc_zeroed(count, size); \
+            it->capacity = count; \
+        } else if (count > it->capacity) { \
             it->capacity = count > 2 * it->capacity ? count : 2 * it->capacity; \
             it->data = fxc_resize(it->data, fxc_bytes(it->capacity, size)); \
         } \
-        if (count > it->count) memset(it->data + it->count, 0, fxc_bytes(count - it->count, size)); \
+        if (!is_new && count > it->count) \
+            memset(it->data + it->count, 0, fxc_bytes(count - it->count, size)); \
         for (ptrdiff_t i = it->count; i < count; i++) INIT(&it->data[i]); \
         it->count = count; \
     } \

@@ -3,8 +3,8 @@
 use super::constant::size;
 use super::{Constant, Failure, Fault, Folded, MAX_CHARACTERS, MAX_ELEMENTS, Problem, Tree};
 use crate::hir::{
-    BinaryOperator, Class, ComplexPart, Expr, ExprId, ExprKind, Extent, ListItem, LoopControl,
-    SymbolId, Type, Value,
+    Attribute, BinaryOperator, Class, ComplexPart, Expr, ExprId, ExprKind, Extent, ListItem,
+    LoopControl, SymbolId, Type, Value,
 };
 use crate::intrinsics;
 use crate::operators::kind_of;
@@ -135,7 +135,11 @@ impl<'a> Evaluator<'a> {
                 let value = |id: &Option<ExprId>| {
                     id.map_or(Ok(Value::Null), |id| Ok(self.value(id)?.value))
                 };
-                Ok(Value::Structure(components.iter().map(value).collect::<Folded<_>>()?).into())
+                let values: Vec<Value> = components.iter().map(value).collect::<Folded<_>>()?;
+                if self.allocates(expr.ty, &values) {
+                    return Err(Failure::NotConstant);
+                }
+                Ok(Value::Structure(values.into()).into())
             }
             ExprKind::Intrinsic { intrinsic, ref arguments } => {
                 intrinsics::evaluate(self, intrinsic, arguments, expr)
@@ -145,6 +149,15 @@ impl<'a> Evaluator<'a> {
             | ExprKind::Call(_)
             | ExprKind::Unknown(_) => Err(Failure::NotConstant),
         }
+    }
+
+    /// Whether a structure has an allocated component, which no constant can have.
+    fn allocates(&self, ty: Type, values: &[Value]) -> bool {
+        let Type::Derived(ty) = ty else { return false };
+        self.tree.derived_type(ty).components().iter().zip(values).any(|(&component, value)| {
+            let object = self.tree.symbol(component).object();
+            !matches!(value, Value::Null) && object.is_some_and(|it| it.has(Attribute::Allocatable))
+        })
     }
 
     pub(super) fn map(
