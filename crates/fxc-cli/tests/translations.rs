@@ -29,7 +29,12 @@ fn each_feature_in_fortran_rust_and_c() {
     let cases = Case::find(&test_data("programs"), &["feature_"]).unwrap();
     assert!(!cases.is_empty());
     cases.par_iter().for_each(|case| {
-        let [rust, c] = ["emit-rust", "emit-c"].map(|emit| fxc(|it| it.arg(emit).arg(case.path())));
+        let sandbox = Sandbox::new().unwrap();
+        let output = sandbox.path().join("output");
+        let [rust, c] = ["emit-rust", "emit-c"].map(|emit| {
+            fxc(|it| it.arg(emit).arg(case.path()).arg("-o").arg(&output));
+            fs::read_to_string(&output).unwrap()
+        });
         let fortran = fs::read_to_string(case.path()).unwrap();
         let blocks = [("fortran", fortran), ("rust", rust), ("c", c)];
         let page = blocks.map(|(language, code)| format!("````{language}\n{code}````\n")).join("\n");
