@@ -12,13 +12,18 @@
         for (size_t i = count; i < length; i++) to[i] = ' '; \
     } \
     static inline int fxc_compare##S(const C *a, size_t a_length, const C *b, size_t b_length) { \
-        for (size_t i = 0; i < a_length || i < b_length; i++) { \
+        size_t i = 0; \
+        while (i < a_length && i < b_length && a[i] == b[i]) i++; \
+        for (; i < a_length || i < b_length; i++) { \
             U x = i < a_length ? (U)a[i] : (U)' ', y = i < b_length ? (U)b[i] : (U)' '; \
             if (x != y) return x < y ? -1 : 1; \
         } \
         return 0; \
     } \
     static inline int32_t fxc_len_trim##S(const C *string, size_t length) { \
+        static const C blanks[8] = {' ', ' ', ' ', ' ', ' ', ' ', ' ', ' '}; \
+        while (length >= 8 && memcmp(string + length - 8, blanks, sizeof blanks) == 0) \
+            length -= 8; \
         while (length > 0 && string[length - 1] == ' ') length--; \
         return (int32_t)length; \
     } \
