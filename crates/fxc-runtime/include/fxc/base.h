@@ -20,8 +20,17 @@
 #pragma STDC FP_CONTRACT OFF
 #endif
 
-/* These would be about the logic of the Fortran, which is translated as it is written. */
+/* These would be about the logic of the Fortran, which is translated as it is written, or about
+   paths that a valid program does not take, such as one on which a length is negative. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
 #ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wdiv-by-zero"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Wtype-limits"
 #endif
