@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::function::{self, Function};
 use super::{Context, imports, syntax};
 use crate::File;
-use crate::ir::{Linkage, ModuleId, ProcedureId, StaticsId, StructId, Type};
+use crate::ir::{ModuleId, ProcedureId, StaticsId, StructId, Type};
 use crate::text::trimmed;
 
 const ATTRIBUTES: &str = "\
@@ -116,8 +116,8 @@ fn translated_from(file: &str) -> String {
 pub(super) fn package(context: &Context<'_>, name: &str) -> Vec<File> {
     let modules = modules(context).into_iter().enumerate().map(|(id, it)| (ModuleId(id), it));
     let modules: Vec<(ModuleId, Items)> = modules.filter(|(_, it)| !it.texts.is_empty()).collect();
-    let mut files = vec![file("Cargo.toml", [manifest(name)]), root(context, &modules)];
     let homes = imports::Homes::new(context);
+    let mut files = vec![file("Cargo.toml", [manifest(name)]), root(context, &modules, &homes)];
     files.par_extend(modules.into_par_iter().map(|(id, items)| {
         let module = &context.program.modules[id.0];
         let mut head = translated_from(&module.file);
@@ -126,7 +126,8 @@ pub(super) fn package(context: &Context<'_>, name: &str) -> Vec<File> {
             head = format!("{head}//!\n{comments}");
         }
         let names = imports::scan(&items.texts);
-        let imports = [imports::of_libraries(&names), homes.imports(id, &names, &items.mentions)];
+        let imports =
+            [imports::of_libraries(&names), homes.imports(Some(id), &names, &items.mentions)];
         let path = format!("src/{}.rs", context.names.modules[id.0]);
         file(path, [head].into_iter().chain(imports).chain(items.texts))
     }));
@@ -141,23 +142,21 @@ pub(super) fn package(context: &Context<'_>, name: &str) -> Vec<File> {
 }
 
 /// `main.rs`, or a `lib.rs` that also offers every public procedure by its bare name.
-fn root(context: &Context<'_>, modules: &[(ModuleId, Items)]) -> File {
+fn root(context: &Context<'_>, modules: &[(ModuleId, Items)], homes: &imports::Homes<'_>) -> File {
     let Context { program, names, .. } = context;
-    let path_of = |id: usize| {
-        format!("{}::{}", names.modules[program.procedures[id].module.0], names.procedures[id])
-    };
     let declarations: BTreeSet<String> =
         modules.iter().map(|(id, _)| format!("pub mod {};\n", names.modules[id.0])).collect();
     let head = [origin(context), ATTRIBUTES.to_owned(), declarations.into_iter().collect()];
     if let Some(main) = program.main {
-        let tail = ["use fxc_runtime as rt;\n".to_owned(), main_function(&path_of(main.0))];
+        let tail = ["use fxc_runtime as rt;\n".to_owned(), main_function(&context.path_of(main))];
         return file("src/main.rs", head.into_iter().chain(tail));
     }
-    let public = (0..program.procedures.len())
-        .filter(|&id| program.procedures[id].linkage != Linkage::Private);
-    let exports: BTreeSet<String> =
-        public.map(|id| format!("pub use self::{};\n", path_of(id))).collect();
-    let tail = ["pub use fxc_runtime as rt;\n".to_owned(), exports.into_iter().collect()];
+    let (uses, wrappers) = context.exports();
+    let mut used = imports::scan(&wrappers);
+    used.remove("rt");
+    let imports = imports::of_libraries(&used) + &homes.imports(None, &used, &BTreeSet::new());
+    let tail =
+        [imports, "pub use fxc_runtime as rt;\n".to_owned(), uses].into_iter().chain(wrappers);
     file("src/lib.rs", head.into_iter().chain(tail))
 }
 

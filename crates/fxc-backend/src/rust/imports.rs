@@ -88,10 +88,10 @@ impl<'a> Homes<'a> {
         Homes { context, modules: types.chain(constants).collect() }
     }
 
-    /// What one module imports from the others.
+    /// What one module, or else the root, imports from the others.
     pub(super) fn imports(
         &self,
-        module: ModuleId,
+        module: Option<ModuleId>,
         names: &BTreeSet<String>,
         procedures: &BTreeSet<ProcedureId>,
     ) -> String {
@@ -100,7 +100,7 @@ impl<'a> Homes<'a> {
         let called =
             procedures.iter().map(|id| (&*items.procedures[id.0], program.procedures[id.0].module));
         let mut by_module: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-        for (name, home) in named.chain(called).filter(|&(_, home)| home != module) {
+        for (name, home) in named.chain(called).filter(|&(_, home)| Some(home) != module) {
             by_module.entry(&items.modules[home.0]).or_default().push(name);
         }
         by_module
