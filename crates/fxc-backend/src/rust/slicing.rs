@@ -441,5 +441,23 @@ impl VisitMut for Substitute<'_> {
             Some(&Place::Variable(variable)) if variable == self.0 => *expr = self.1.clone(),
             _ => walk_mut::expr(self, expr),
         }
+        if let Some(value) = folded(expr) {
+            *expr = value;
+        }
     }
+}
+
+/// A simpler form of an integer whose operands may have become constants.
+fn folded(expr: &Expr) -> Option<Expr> {
+    let value = match &expr.kind {
+        _ if !expr.ty.is_integer() => return None,
+        ExprKind::Binary(Op::Add, left, right) if left.to_integer() == Some(0) => return Some((**right).clone()),
+        ExprKind::Binary(Op::Add, left, right) if right.to_integer() == Some(0) => return Some((**left).clone()),
+        ExprKind::Binary(Op::Add, left, right) => left.to_integer()?.checked_add(right.to_integer()?)?,
+        ExprKind::Binary(Op::Subtract, left, right) => left.to_integer()?.checked_sub(right.to_integer()?)?,
+        ExprKind::Convert(operand) => operand.to_integer()?,
+        _ => return None,
+    };
+    let (least, greatest) = types::limits(&expr.ty);
+    (least..=greatest).contains(&value).then(|| Expr::number(value, &expr.ty))
 }
