@@ -12,8 +12,25 @@ const STANDARD_OUTPUT: i128 = 6;
 const END_OF_FILE: i128 = -1;
 const END_OF_RECORD: i128 = -2;
 
+/// The specifiers that the runtimes know.
+const SPECIFIERS: &str = "access action advance asynchronous blank decimal delim direct encoding \
+    exist file form formatted iomsg iostat name named newunit nextrec number opened pad pending \
+    pos position read readwrite rec recl round sequential sign size status stream unformatted write";
+
+/// What is done with the items of a list.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose<'e> {
+    Input,
+    Output,
+    /// Their sizes are added to this variable.
+    Measure(&'e Expr),
+}
+
 impl<'a> Body<'a> {
     pub(super) fn io(&mut self, statement: &IoStatement) -> Lowered {
+        if let Some(&(_, variable)) = statement.specifiers().iter().find(|it| it.0 == "iolength") {
+            return self.io_length(statement, variable);
+        }
         self.check_io(statement)?;
         let iostat = statement.specifiers().iter().find(|it| it.0 == "iostat").map(|it| it.1);
         let handles = Handled {
@@ -44,9 +61,9 @@ impl<'a> Body<'a> {
             };
             io.specifiers.push((keyword.clone(), argument));
         }
-        let is_input = io.action == IoAction::Read;
+        let purpose = if io.action == IoAction::Read { Purpose::Input } else { Purpose::Output };
         io.body = self.block_of(|this| {
-            this.list_items(statement.items(), &mut |this, id| this.io_item(id, is_input))
+            this.list_items(statement.items(), &mut |this, id| this.io_item(id, purpose))
         })?;
         let status = io.status.map(|status| self.load(status));
         self.emit(Stmt::Io(Box::new(io)));
@@ -65,7 +82,21 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
+    /// `INQUIRE (IOLENGTH=)`: counts the bytes of each item, in place of writing it.
+    fn io_length(&mut self, statement: &IoStatement, variable: ExprId) -> Lowered {
+        let total = self.variable("bytes", Expr::index(0));
+        self.list_items(statement.items(), &mut |this, id| {
+            this.io_item(id, Purpose::Measure(&total))
+        })?;
+        self.give(Some(variable), Scalar::Value(total))
+    }
+
     fn check_io(&self, statement: &IoStatement) -> Lowered {
+        let is_known =
+            |keyword: &str| keyword == "id" || SPECIFIERS.split(' ').any(|it| it == keyword);
+        if let Some((keyword, id)) = statement.specifiers().iter().find(|it| !is_known(&it.0)) {
+            return Err(self.refusal_at(*id, format!("the specifier `{keyword}=`")));
+        }
         let has = |keyword: &str| statement.specifiers().iter().any(|it| it.0 == keyword);
         let unit = statement.unit().and_then(|unit| self.plan.integer(unit));
         let is_to_terminal = matches!(statement.action(), IoAction::Write | IoAction::Flush)
@@ -75,7 +106,13 @@ impl<'a> Body<'a> {
             && !["rec", "pos"].into_iter().any(has);
         Err(self.refusal(match statement.action() {
             _ if matches!(statement.format(), Format::Namelist(_)) => "namelist input and output",
-            action if action == IoAction::Wait || has("id") => "asynchronous input and output",
+            action
+                if action == IoAction::Wait
+                    || has("id")
+                    || has("asynchronous") && action != IoAction::Inquire =>
+            {
+                "asynchronous input and output"
+            }
             IoAction::Read if self.plan.targets_c => "READ to C; `emit-rust` can",
             _ if self.plan.targets_c && !is_to_terminal => {
                 "file input and output to C; `emit-rust` can"
@@ -163,14 +200,27 @@ impl<'a> Body<'a> {
         Ok(chosen)
     }
 
-    fn io_item(&mut self, id: ExprId, is_input: bool) -> Lowered {
+    fn io_item(&mut self, id: ExprId, purpose: Purpose<'_>) -> Lowered {
         self.watch([id]);
-        let item = if is_input { self.designator(id)? } else { self.operand(id)? };
-        self.transfer_item(&item, self.expr(id).ty(), is_input)
+        let item = if purpose == Purpose::Input { self.designator(id)? } else { self.operand(id)? };
+        self.transfer_item(&item, self.expr(id).ty(), purpose)
     }
 
-    fn transfer_item(&mut self, item: &Operand<'a>, ty: hir::Type, is_input: bool) -> Lowered {
-        let transfer = if is_input { Stmt::Receive } else { Stmt::Transfer };
+    fn transfer_item(
+        &mut self,
+        item: &Operand<'a>,
+        ty: hir::Type,
+        purpose: Purpose<'_>,
+    ) -> Lowered {
+        let size = Expr::index(item.element().ty.intrinsic_size().unwrap_or(0));
+        let transfer = |this: &mut Self, argument: Argument| match (purpose, &argument) {
+            (Purpose::Input, _) => this.emit(Stmt::Receive(argument)),
+            (Purpose::Output, _) => this.emit(Stmt::Transfer(argument)),
+            (Purpose::Measure(total), Argument::Slice(run)) => {
+                this.set(total, total.clone() + run.length() * size.clone())
+            }
+            (Purpose::Measure(total), _) => this.set(total, total.clone() + size.clone()),
+        };
         if let (hir::Type::Derived(derived) | hir::Type::Class(derived), Type::Struct(parent)) =
             (ty, item.element().ty)
         {
@@ -184,7 +234,7 @@ impl<'a> Body<'a> {
                     let field = Place::Field(Box::new(place.clone()), parent, index);
                     let component =
                         this.view(field, &this.plan.structs[parent.0].fields[index].ty, object);
-                    this.transfer_item(&component.operand, object.ty(), is_input)?;
+                    this.transfer_item(&component.operand, object.ty(), purpose)?;
                 }
                 Ok(())
             });
@@ -193,17 +243,17 @@ impl<'a> Body<'a> {
             && array.element.length.is_none()
             && let Some(run) = array.run()
         {
-            self.emit(transfer(Argument::Slice(run)));
+            transfer(self, Argument::Slice(run));
             return Ok(());
         }
         self.for_each(item, |this, element| {
             let argument = match element {
-                Scalar::Value(variable) if is_input => {
+                Scalar::Value(variable) if purpose == Purpose::Input => {
                     Argument::Place(this.place_of("item", variable))
                 }
                 element => output_item(element),
             };
-            this.emit(transfer(argument));
+            transfer(this, argument);
             Ok(())
         })
     }
