@@ -24,6 +24,7 @@ program strings
   print *, quoted(trim(list(1))), quoted(''), fixed(2), len(quoted(s)), upper(list(:)(1:1))
   call show(list, s(2:n))
   call pairs(list(2))
+  print *, doubled(list(:)(:n)), len(doubled(list(1:0)))
   c = list(2)
   select case (c)
   case ('a':'m'); print *, 'early'
@@ -44,6 +45,11 @@ contains
   elemental character function upper(letter)
     character, intent(in) :: letter
     upper = achar(iachar(letter) - 32)
+  end function
+  elemental function doubled(text)
+    character(*), intent(in) :: text
+    character(2 * len(text)) :: doubled
+    doubled = text // text
   end function
   subroutine show(items, separator)
     character(*), intent(in) :: items(:), separator

@@ -19,6 +19,7 @@ mod image;
 mod intrinsics;
 mod io;
 mod jump;
+mod length;
 mod masked;
 mod operand;
 mod order;

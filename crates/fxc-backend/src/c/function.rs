@@ -128,7 +128,9 @@ impl Printer<'_> {
         let program = self.unit.program;
         let is_library = program.main.is_none() && program.modules.len() > 1;
         match linkage {
-            Linkage::External if is_library => self.out.open(format!("FXC_REPLACEABLE {prototype}")),
+            Linkage::External if is_library => {
+                self.out.open(format!("FXC_REPLACEABLE {prototype}"))
+            }
             _ => self.out.open(&prototype),
         }
         let start = self.out.position();

@@ -133,7 +133,7 @@ impl Printer<'_> {
 
     fn expr(&self, expr: &Expr) -> String {
         match &expr.kind {
-            ExprKind::Constant(value) => constant(value, &expr.ty),
+            ExprKind::Constant(value) => constant(value),
             ExprKind::Load(place) => self.place(place),
             ExprKind::Negate(operand) => format!("-{}", self.operand(operand)),
             ExprKind::Not(operand) => format!(".not. {}", self.operand(operand)),
@@ -191,7 +191,7 @@ impl Printer<'_> {
             Place::Text(kind, codes) => {
                 Value::Character(codes.clone()).display(hir::Type::Character(*kind)).to_string()
             }
-            Place::Literal(ty, value) => constant(value, ty),
+            Place::Literal(_, value) => constant(value),
             Place::Element(array, offset) => {
                 format!("{}[{}]", self.place(array), self.expr(&offset.total()))
             }
@@ -249,7 +249,7 @@ impl Printer<'_> {
     }
 }
 
-fn constant(value: &Constant, ty: &Type) -> String {
+fn constant(value: &Constant) -> String {
     let shown = |value: Value, ty| value.display(ty).to_string();
     match *value {
         Constant::Default => "{}".to_owned(),
@@ -262,15 +262,14 @@ fn constant(value: &Constant, ty: &Type) -> String {
         }
         Constant::Array(ref runs) => {
             let run = |(count, item): &(u64, Constant)| match count {
-                1 => constant(item, ty),
-                _ => format!("{count} of {}", constant(item, ty)),
+                1 => constant(item),
+                _ => format!("{count} of {}", constant(item)),
             };
             format!("[{}]", runs.iter().map(run).collect::<Vec<_>>().join(", "))
         }
-        Constant::Struct(ref fields) => format!(
-            "{{{}}}",
-            fields.iter().map(|it| constant(it, ty)).collect::<Vec<_>>().join(", ")
-        ),
+        Constant::Struct(ref fields) => {
+            format!("{{{}}}", fields.iter().map(constant).collect::<Vec<_>>().join(", "))
+        }
     }
 }
 

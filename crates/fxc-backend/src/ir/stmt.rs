@@ -134,6 +134,7 @@ impl Io {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "the `Io` around it is boxed")]
 pub(crate) enum IoUnit {
     /// OPEN with `newunit`, or INQUIRE by file.
     None,
@@ -144,6 +145,7 @@ pub(crate) enum IoUnit {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "the `Io` around it is boxed")]
 pub(crate) enum IoFormat {
     /// Unformatted, or no transfer at all.
     None,

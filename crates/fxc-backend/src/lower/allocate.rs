@@ -122,8 +122,7 @@ impl<'a> Body<'a> {
         steps: Block,
     ) -> Lowered {
         if stat.is_none() {
-            let fatal = self.failure(format!("{} '{}'", failure.fatal, self.name_for(object)));
-            self.branch(condition, vec![fatal], Block::new());
+            self.fail_if(condition, format!("{} '{}'", failure.fatal, self.name_for(object)));
             self.block.extend(steps);
             return Ok(());
         }

@@ -1,6 +1,6 @@
 //! Array expressions: elemental operations fused into one recipe, loops over them, and temporaries.
 
-use fxc_sema::hir::{self, Attribute, BinaryOperator, ExprId, ExprKind, Intrinsic};
+use fxc_sema::hir::{self, Attribute, ExprId, ExprKind};
 
 use super::declare::allocated;
 use super::operand::{Array, Dimension, Element, Operand, Scalar, Source, Span};
@@ -184,11 +184,9 @@ impl<'a> Body<'a> {
             if let (Some(parameter), Operand::Array(array)) =
                 (self.optional_parameter(*id), operand)
             {
-                let checks =
-                    self.block_of(|this| Ok(drop(this.conform(&extents, &array.extents))))?;
-                if !checks.is_empty() {
-                    self.branch(super::declare::is_present(parameter), checks, Vec::new());
-                }
+                self.only_if(super::declare::is_present(parameter), |this| {
+                    drop(this.conform(&extents, &array.extents))
+                });
             }
         }
         Ok(Leaves { operands, extents })
@@ -235,38 +233,6 @@ impl<'a> Body<'a> {
         Ok(Array::computed(Element { ty, length }, extents, move |this, position| {
             this.at_position(&leaves, position, |this| this.scalar(id))
         }))
-    }
-
-    fn elemental_length(&mut self, id: ExprId) -> Lowered<Expr> {
-        if let Some(length) = self.expr(id).length().and_then(hir::Extent::constant) {
-            return Ok(Expr::index(length));
-        }
-        if let Some((operand, _)) = self.substitutes.get(&id) {
-            return Ok(operand.element().width());
-        }
-        let operands = self.expr(id).operands();
-        let lengths = |this: &mut Self| {
-            let length = |&it: &ExprId| {
-                stacker::maybe_grow(512 << 10, 8 << 20, || this.elemental_length(it))
-            };
-            operands.iter().map(length).collect::<Lowered<Vec<_>>>()
-        };
-        let length = match self.expr(id).kind() {
-            ExprKind::Name(_) => self.designator(id)?.element().width(),
-            ExprKind::Binary { operator: BinaryOperator::Concatenate, .. } => {
-                lengths(self)?.into_iter().fold(Expr::index(0), |a, b| a + b)
-            }
-            ExprKind::Intrinsic { intrinsic: Intrinsic::Max | Intrinsic::Min, .. } => {
-                Expr::largest(lengths(self)?)
-            }
-            ExprKind::Call(_) => {
-                return Err(
-                    self.refusal_at(id, "an elemental function whose length is not constant")
-                );
-            }
-            _ => self.elemental_length(operands[0])?,
-        };
-        Ok(self.share("length", length))
     }
 
     /// Stops the program unless two shapes are the same. Gives the better known of each extent.

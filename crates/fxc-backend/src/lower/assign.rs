@@ -87,9 +87,9 @@ impl<'a> Body<'a> {
         let differs = differences.fold(!is_allocated(holder), |differs, (held, needed)| {
             differs.or(held.compare(Op::NotEqual, needed))
         });
-        self.when(differs, |this| {
-            Ok(this.allocate_holder(holder, &Element { ty, length: wanted }, &dimensions))
-        })?;
+        self.only_if(differs, |this| {
+            this.allocate_holder(holder, &Element { ty, length: wanted }, &dimensions)
+        });
         self.copy(&target.operand, &value)
     }
 
@@ -199,15 +199,19 @@ impl<'a> Body<'a> {
 
     /// Assigns a value that has the target's shape, or is a scalar, and does not overlap it.
     pub(super) fn copy(&mut self, target: &Operand<'a>, value: &Operand<'a>) -> Lowered {
-        self.element_stores(target, value, target.extents(), None, &mut |this, target, value| {
-            Ok(this.store(target, value))
-        })
+        self.element_stores(target, value, target.extents(), None, &mut Body::store_now)
+    }
+
+    /// The [`Store`] that does not wait.
+    pub(super) fn store_now(&mut self, target: Scalar, value: Scalar) -> Lowered {
+        self.store(target, value);
+        Ok(())
     }
 
     pub(super) fn store(&mut self, target: Scalar, value: Scalar) {
         match target {
             Scalar::Text(target) => {
-                let value = self.into_text(value);
+                let value = self.text_of(value);
                 self.assign_text(target, vec![value]);
             }
             Scalar::Value(target) => {
@@ -240,8 +244,7 @@ impl<'a> Body<'a> {
         run: impl FnOnce(&mut Self, Store<'_, 'a>) -> Lowered,
     ) -> Lowered<bool> {
         let first_own = self.next_variable();
-        let loops = self
-            .block_of(|this| run(this, &mut |this, target, value| Ok(this.store(target, value))))?;
+        let loops = self.block_of(|this| run(this, &mut Body::store_now))?;
         let is_independent = overlap::is_independent(&loops, first_own);
         if is_independent {
             self.block.extend(loops);
@@ -296,7 +299,7 @@ impl Journal {
             Scalar::Text(text) => keeper.slice(&mut text.slice, Usage::Define),
         }
         body.increment(&self.count, Expr::index(1));
-        self.stores = body.block_of(|body| Ok(body.store(target, value)))?;
+        self.stores = body.steps(|body| body.store(target, value));
         Ok(())
     }
 
@@ -329,7 +332,7 @@ impl Journal {
         let kept =
             at(self.keep(body, "starts", used.clone()), self.keep(body, "lengths", length.clone()));
         body.increment(&used, length);
-        Ok(body.into_text(kept))
+        Ok(body.text_of(kept))
     }
 }
 

@@ -157,6 +157,26 @@ impl<'a> Body<'a> {
         Ok(self.nested(lower)?.0)
     }
 
+    /// The statements that `emit` adds, where nothing can be refused.
+    pub(super) fn steps(&mut self, emit: impl FnOnce(&mut Self)) -> Block {
+        let outer = take(&mut self.block);
+        emit(self);
+        replace(&mut self.block, outer)
+    }
+
+    /// As [`when`](Self::when), where nothing can be refused.
+    pub(super) fn only_if(&mut self, condition: Expr, emit: impl FnOnce(&mut Self)) {
+        let then = self.steps(emit);
+        if !then.is_empty() {
+            self.branch(condition, then, Block::new());
+        }
+    }
+
+    /// Stops the program with an error if the condition holds.
+    pub(super) fn fail_if(&mut self, condition: Expr, message: impl Into<String>) {
+        self.branch(condition, vec![self.failure(message)], Block::new());
+    }
+
     pub(super) fn branch(&mut self, condition: Expr, then: Block, otherwise: Block) {
         match condition.to_logical() {
             Some(true) => self.block.extend(then),

@@ -98,9 +98,7 @@ impl<'a> Body<'a> {
             let item = this.operand(item)?;
             if follows_items {
                 let first = list.count.clone().is(hir::BinaryOperator::Equal, 0);
-                this.when(first, |this| {
-                    Ok(this.set(&list.element.width(), item.element().width()))
-                })?;
+                this.only_if(first, |this| this.set(&list.element.width(), item.element().width()));
             }
             this.append(&mut list, &item)
         })?;

@@ -244,7 +244,7 @@ impl<'a> Body<'a> {
             return Ok(Operand::Array(array.rebased()));
         }
         let cut = move |this: &mut Self, string| {
-            Ok(Scalar::Text(Text::part(this.into_text(string), skip.clone(), length.clone())))
+            Ok(Scalar::Text(Text::part(this.text_of(string), skip.clone(), length.clone())))
         };
         map(base, element, cut, self)
     }

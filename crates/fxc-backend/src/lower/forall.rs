@@ -47,7 +47,7 @@ impl<'a> Body<'a> {
                 let copy = this.copy_of(this.program[*symbol].name(), &binding.operand)?;
                 this.rebind(*symbol, copy);
             }
-            let body = this.block_of(|this| Ok(this.statements(body)))?;
+            let body = this.lower_block(body)?;
             this.emit(Stmt::Block(label, body));
             Ok(())
         })?;

@@ -85,7 +85,7 @@ impl<'a> Body<'a> {
         let dim = self.value_or(dim, Expr::index(1))?;
         let dim = self.freeze("dim", dim);
         let is_outside = dim.clone().is(Op::Less, 1).or(dim.clone().is(Op::Greater, rank as i128));
-        self.branch(is_outside, vec![self.failure("Argument DIM is out of range")], Vec::new());
+        self.fail_if(is_outside, "Argument DIM is out of range");
         Ok(dim - Expr::index(1))
     }
 
@@ -99,11 +99,7 @@ impl<'a> Body<'a> {
             }
             mask => mask,
         };
-        let checks =
-            self.block_of(|this| Ok(drop(this.conform(&array.extents, mask.extents()))))?;
-        if !checks.is_empty() {
-            self.branch(is_given.clone(), checks, Vec::new());
-        }
+        self.only_if(is_given.clone(), |this| drop(this.conform(&array.extents, mask.extents())));
         Ok(Some(Array::computed(
             Element::of(Type::LOGICAL),
             array.extents.clone(),

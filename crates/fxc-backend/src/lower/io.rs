@@ -191,7 +191,7 @@ impl<'a> Body<'a> {
             self.reserve_text("format", 1, Expr::largest(formats.iter().map(|it| it.1.len())));
         let mut arms = Vec::new();
         for (label, format) in formats {
-            let steps = self.block_of(|this| Ok(this.assign_text(chosen.clone(), vec![format])))?;
+            let steps = self.steps(|this| this.assign_text(chosen.clone(), vec![format]));
             arms.push((vec![label.into()..=label.into()], steps));
         }
         let (selector, failure) =

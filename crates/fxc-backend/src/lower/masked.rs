@@ -44,8 +44,13 @@ impl<'a> Body<'a> {
         let selected = self.reserve_array("mask", mask.element.clone(), &mask.extents);
         let target = Operand::Array(selected.clone());
         control.iter().for_each(|control| drop(self.conform(&control.extents, &mask.extents)));
-        let store = &mut |this: &mut Self, target, value| Ok(this.store(target, value));
-        self.element_stores(&target, &Operand::Array(mask), &selected.extents, control, store)?;
+        self.element_stores(
+            &target,
+            &Operand::Array(mask),
+            &selected.extents,
+            control,
+            &mut Body::store_now,
+        )?;
         Ok(selected)
     }
 

@@ -222,7 +222,7 @@ impl<'a> Body<'a> {
             return Ok(Expr { ty: ty.clone(), ..left.operate(operator, value) });
         }
         let holds = self.variable("holds", left.convert(ty));
-        steps.extend(self.block_of(|this| Ok(this.set(&holds, value.convert(ty))))?);
+        steps.extend(self.steps(|this| this.set(&holds, value.convert(ty))));
         self.branch(
             if operator == Op::And { holds.clone() } else { !holds.clone() },
             steps,

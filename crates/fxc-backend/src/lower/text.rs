@@ -13,11 +13,11 @@ const LONGEST_SUM: usize = 4;
 impl Body<'_> {
     pub(super) fn text(&mut self, id: ExprId) -> Lowered<Text> {
         let scalar = self.scalar(id)?;
-        Ok(self.into_text(scalar))
+        Ok(self.text_of(scalar))
     }
 
     /// A string as it is, and a single character as a string.
-    pub(super) fn into_text(&mut self, scalar: Scalar) -> Text {
+    pub(super) fn text_of(&mut self, scalar: Scalar) -> Text {
         match scalar {
             Scalar::Text(text) => text,
             Scalar::Value(character) => {

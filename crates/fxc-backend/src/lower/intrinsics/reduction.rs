@@ -136,7 +136,8 @@ impl<'a> Body<'a> {
     ) -> Lowered<Expr> {
         let total = self.variable(name, start);
         self.scan(lane, |this, item, _| {
-            Ok(this.set(&total, combine(total.clone(), item.into_value())))
+            this.set(&total, combine(total.clone(), item.into_value()));
+            Ok(())
         })?;
         Ok(total)
     }
@@ -252,7 +253,8 @@ impl<'a> Body<'a> {
         if !is_largest {
             let last = Expr::number((1 << (8 * u32::from(kind))) - 1, &element.ty);
             self.repeat("i", best.len(), |this, at| {
-                Ok(this.emit(Stmt::Assign(best.slice.clone().nth(at), last)))
+                this.emit(Stmt::Assign(best.slice.clone().nth(at), last));
+                Ok(())
             })?;
         }
         Ok(Scalar::Text(best))

@@ -18,9 +18,9 @@ impl Body<'_> {
         use Intrinsic::*;
         if let Achar | Char = intrinsic {
             let character = arguments[0].clone().into_value().convert(ty);
-            return Ok(Scalar::Text(self.into_text(Scalar::Value(character))));
+            return Ok(Scalar::Text(self.text_of(Scalar::Value(character))));
         }
-        let string = self.into_text(arguments[0].clone());
+        let string = self.text_of(arguments[0].clone());
         let search = |routine| {
             let arguments = arguments.iter().cloned().map(|it| match it {
                 Scalar::Value(back) => Scalar::Value(back.convert(&Type::LOGICAL)),
@@ -52,8 +52,10 @@ impl Body<'_> {
             Adjustr => return Ok(self.filled(Routine::AdjustRight, string.len(), string)),
             Repeat => {
                 let copies = self.share("copies", arguments[1].clone().into_value().into_index());
-                let failure = self.failure("Argument NCOPIES of REPEAT intrinsic is negative");
-                self.branch(copies.clone().is(Op::Less, 0), vec![failure], Vec::new());
+                self.fail_if(
+                    copies.clone().is(Op::Less, 0),
+                    "Argument NCOPIES of REPEAT intrinsic is negative",
+                );
                 return Ok(self.filled(Routine::Repeat, string.len() * copies, string));
             }
             Max | Min => {
@@ -75,7 +77,7 @@ impl Body<'_> {
     }
 
     fn extreme_string(&mut self, is_better: Op, strings: Vec<Scalar>) -> Lowered<Scalar> {
-        let strings: Vec<Text> = strings.into_iter().map(|it| self.into_text(it)).collect();
+        let strings: Vec<Text> = strings.into_iter().map(|it| self.text_of(it)).collect();
         let best = self.reserve_text(
             "best",
             strings[0].kind,
@@ -87,7 +89,7 @@ impl Body<'_> {
                 is_better,
                 Scalar::Text(best.clone()),
             ));
-            self.when(wins, |this| Ok(this.assign_text(best.clone(), vec![string])))?;
+            self.only_if(wins, |this| this.assign_text(best.clone(), vec![string]));
         }
         Ok(Scalar::Text(best))
     }

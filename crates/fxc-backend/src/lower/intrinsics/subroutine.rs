@@ -64,25 +64,11 @@ impl<'a> Body<'a> {
             (Exit, status, _) => {
                 self.value_or(status, integer(0)).map(|it| self.emit(Stmt::Stop(Stop::Exit(it))))
             }
-            (Abort, ..) => Ok(self.emit(self.failure("Program aborted"))),
-            (Flush, unit, _) => {
-                let (unit, location) =
-                    (IoUnit::External(self.value_or(unit, integer(6))?), self.location());
-                let (format, handles, body) =
-                    (IoFormat::None, Handled { all: true, ..Handled::default() }, Block::new());
-                let status = Some(self.temporary("status", Type::INTEGER));
-                let flush = Io {
-                    action: IoAction::Flush,
-                    location,
-                    unit,
-                    format,
-                    specifiers: Vec::new(),
-                    handles,
-                    status,
-                    body,
-                };
-                Ok(self.emit(Stmt::Io(Box::new(flush))))
+            (Abort, ..) => {
+                self.emit(self.failure("Program aborted"));
+                Ok(())
             }
+            (Flush, unit, _) => self.value_or(unit, integer(6)).map(|unit| self.flush(unit)),
             _ => Err(self.unknown_intrinsic(intrinsic)),
         }
     }
@@ -94,6 +80,21 @@ impl<'a> Body<'a> {
             _ => self.ask(Routine::CommandArgumentCount, Vec::new(), Type::INTEGER),
         };
         Ok(value.convert(&self.ty(reference.id)?))
+    }
+
+    /// Unlike the statement, the subroutine takes a unit that is not connected.
+    fn flush(&mut self, unit: Expr) {
+        let flush = Io {
+            action: IoAction::Flush,
+            location: self.location(),
+            unit: IoUnit::External(unit),
+            format: IoFormat::None,
+            specifiers: Vec::new(),
+            handles: Handled { all: true, ..Handled::default() },
+            status: Some(self.temporary("status", Type::INTEGER)),
+            body: Block::new(),
+        };
+        self.emit(Stmt::Io(Box::new(flush)));
     }
 
     fn ask(&mut self, routine: Routine, arguments: Vec<Argument>, ty: Type) -> Expr {

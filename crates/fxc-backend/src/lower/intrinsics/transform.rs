@@ -193,6 +193,8 @@ impl<'a> Body<'a> {
             let (is_selected, target) =
                 (this.mask_at(Some(&mask), position)?, this.element(&result, position)?);
             let from_vector = this.block_of(|this| {
+                let is_spent = taken.clone().compare(Op::GreaterOrEqual, vector.size());
+                this.fail_if(is_spent, "Incorrect size of VECTOR argument to UNPACK intrinsic");
                 let value = this.element(&vector, std::slice::from_ref(&taken))?;
                 this.store(target.clone(), value);
                 this.increment(&taken, Expr::index(1));
@@ -254,11 +256,7 @@ impl<'a> Body<'a> {
             pad.as_ref().map_or(Expr::logical(false), |pad| pad.size().is(Op::Greater, 0));
         let is_short =
             size.clone().compare(Op::Less, Expr::product(extents.clone())).and(!available);
-        self.branch(
-            is_short,
-            vec![self.failure("Incorrect size in SOURCE argument to RESHAPE intrinsic")],
-            Vec::new(),
-        );
+        self.fail_if(is_short, "Incorrect size in SOURCE argument to RESHAPE intrinsic");
         let order = match reference.named("order") {
             Some(id) if self.optional_parameter(id).is_some() => {
                 return Err(self.refusal_at(id, "an ORDER that may be absent"));
