@@ -37,7 +37,8 @@ fn each_feature_in_fortran_rust_and_c() {
         });
         let fortran = fs::read_to_string(case.path()).unwrap();
         let blocks = [("fortran", fortran), ("rust", rust), ("c", c)];
-        let page = blocks.map(|(language, code)| format!("````{language}\n{code}````\n")).join("\n");
+        let page =
+            blocks.map(|(language, code)| format!("````{language}\n{code}````\n")).join("\n");
         let name = case.name().replace("feature_", "translations/") + ".md";
         expect_file![test_data(&name)].assert_eq(&page);
     });

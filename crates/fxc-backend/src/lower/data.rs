@@ -4,6 +4,7 @@ use fxc_sema::hir::{self, ExprId, ListItem, LoopControl, ScopeId, Storage};
 
 use super::image::{self, Initialized, evaluate};
 use super::operand::{Operand, Scalar};
+use super::plan::check_initial_size;
 use super::{Body, Lowered};
 use crate::ir::{Constant, Expr, Place, Slice, Stmt, Type};
 
@@ -73,7 +74,9 @@ impl<'a> Body<'a> {
         let (first, last) = (limit(control.first())?, limit(control.last())?);
         let step = control.step().map_or(Ok(1), limit)?;
         let (symbol, ty) = (self.index_symbol(control)?, self.ty(control.variable())?);
-        for trip in 0..(last - first + step).checked_div(step).unwrap_or(0) {
+        let trips = (last - first + step).checked_div(step).unwrap_or(0);
+        self.check_size(trips)?;
+        for trip in 0..trips {
             if values.is_empty() {
                 break;
             }
@@ -94,6 +97,10 @@ impl<'a> Body<'a> {
         let extents = extents.ok_or_else(|| self.refusal("this section in DATA"))?;
         let size = extents.iter().product::<i128>();
         let run = array.run().filter(|_| array.element.length.is_none());
+        if run.is_none() {
+            let length = array.element.length.as_ref().and_then(evaluate);
+            self.check_size(size.saturating_mul(length.unwrap_or(1).max(1)))?;
+        }
         let mut done = 0;
         while done < size && !values.is_empty() {
             if let Some(run) = &run {
@@ -119,8 +126,14 @@ impl<'a> Body<'a> {
 
     fn data_scalar(&mut self, object: Operand<'a>, ty: hir::Type, values: &mut Values) -> Lowered {
         let length = object.element().length.and_then(|it| usize::try_from(evaluate(&it)?).ok());
+        self.check_size(length.unwrap_or(1) as i128)?;
         let (_, value) = self.next_values(values, 1, ty, length)?;
         self.record(object, value)
+    }
+
+    fn check_size(&self, pieces: i128) -> Lowered {
+        let pieces = pieces.max(0).try_into().unwrap_or(u64::MAX);
+        check_initial_size(pieces).map_err(|it| self.refusal(it))
     }
 
     /// Takes up to `most` equal values, converted.

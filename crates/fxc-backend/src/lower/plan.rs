@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) use self::convention::{Convention, Dummy, Form, Returned};
 pub(super) use self::reach::{Code, Routine};
 pub(super) use self::storage::{Home, LocalArea};
-pub(super) use self::types::{constant_bounds, constant_length, runs};
+pub(super) use self::types::{check_initial_size, constant_bounds, constant_length, runs};
 use crate::ir::{self, ModuleId, ProcedureId, SignatureId, StructId};
 use crate::{Host, Options, Remark, Roots, Target};
 

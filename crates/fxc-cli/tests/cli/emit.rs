@@ -105,3 +105,21 @@ fn rust_without_rustfmt_comes_with_a_warning() {
     let run = Run::of(library().command("emit-rust lib").env("RUSTFMT", "./absent"));
     run.exits(0).says("`rustfmt` was not found").prints("fn outer");
 }
+
+#[test]
+fn what_would_exhaust_the_stack_or_the_memory_is_refused() {
+    let recursive =
+        "call s(s); contains; recursive subroutine s(f); procedure(s) f; call f(f); end";
+    for (program, reason) in [
+        (recursive, "with its own interface"),
+        ("character(2000000000) :: c = 'a'; print *, c", "initial values of more than"),
+        ("character(4) :: c(1000000000) = 'ab'; print *, c", "initial values of more than"),
+        ("character(2000000000) c; data c /'a'/; print *, c", "initial values of more than"),
+        ("real a(999999999); data (a(i), i = 1, 999999999) /999999999*1.0/", "initial values of"),
+    ] {
+        let folder = Folder::with(&[("a.f90", &format!("{program}\nend\n"))]);
+        for command in ["emit-c a.f90", "emit-rust a.f90"] {
+            folder.fxc(command).exits(1).says("a.f90:1:").says(reason);
+        }
+    }
+}

@@ -60,7 +60,7 @@ impl Plan<'_> {
                 }
             }
         };
-        let signatures: Vec<_> = classes.iter().map(signature).collect();
+        let signatures = without_cycles(classes.iter().map(signature).collect());
         (self.conventions, self.signatures) = (conventions, signatures);
         // What is only passed on, and never called, has the convention that it is passed for.
         for (class, signature) in classes.iter().zip(self.signatures.clone()) {
@@ -205,6 +205,30 @@ impl Plan<'_> {
         let dummies = intrinsic.keywords().take(count).map(dummy).collect();
         Ok(Convention::new(dummies, self.implied_result(symbol)?, Vec::new()))
     }
+}
+
+/// Refuses the signatures that hold themselves, directly or not, since neither target can spell one.
+fn without_cycles(
+    mut signatures: Vec<Result<Convention, Obstacle>>,
+) -> Vec<Result<Convention, Obstacle>> {
+    let mut is_finite = vec![false; signatures.len()];
+    let mut open: Vec<usize> = (0..signatures.len()).collect();
+    loop {
+        let count = open.len();
+        open.retain(|&index| {
+            let mut parameters = signatures[index].iter().flat_map(|it| &it.signature.parameters);
+            is_finite[index] =
+                !parameters.any(|it| matches!(it.ty, Type::Procedure(held) if !is_finite[held.0]));
+            !is_finite[index]
+        });
+        if open.len() == count {
+            break;
+        }
+    }
+    for index in open {
+        signatures[index] = Err("a procedure that takes one with its own interface".into());
+    }
+    signatures
 }
 
 /// With no interface to promise otherwise, the procedure that is passed may write any argument.

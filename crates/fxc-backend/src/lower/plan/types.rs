@@ -205,6 +205,11 @@ impl Plan<'_> {
             initializer = &self.program[*scalar];
         }
         let length = object.length().and(constant_length(object)).map(|it| it as usize);
+        if let Some(length) = length {
+            let bounds = constant_bounds(self.program, object).unwrap_or_default();
+            let size = bounds.iter().map(|it| it.1).fold(length as u64, u64::saturating_mul);
+            check_initial_size(size)?;
+        }
         let value = initializer.value().ok_or("an initializer whose value is not known")?;
         let converted = value.convert(initializer.ty(), object.ty(), length);
         Ok(Some(self.object_constant(converted.as_ref().unwrap_or(value), object)))
@@ -314,4 +319,13 @@ pub(crate) fn runs(items: impl IntoIterator<Item = (u64, Constant)>) -> Constant
         }
     }
     Constant::Array(runs.into())
+}
+
+/// Initial values are worked out piece by piece, which takes memory.
+pub(crate) fn check_initial_size(pieces: u64) -> Result<(), Obstacle> {
+    const MOST: u64 = 1 << 25;
+    if pieces > MOST {
+        return Err(format!("initial values of more than {MOST} characters or elements"));
+    }
+    Ok(())
 }
