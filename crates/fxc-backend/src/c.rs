@@ -24,6 +24,8 @@ mod types;
 mod unit;
 mod variables;
 
+use std::collections::BTreeSet;
+
 use fxc_runtime::sources::C_HEADERS;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -31,6 +33,7 @@ use rustc_hash::FxHashSet;
 use self::declarations::Data;
 use self::function::{Function, Uses};
 use self::layout::Lines;
+use self::survey::Survey;
 use self::unit::Unit;
 use crate::ir::{Linkage, ProcedureId, Program, StaticsId};
 use crate::{File, Options, Roots, tidy};
@@ -50,7 +53,7 @@ pub(crate) fn files(mut program: Program, options: &Options) -> Vec<File> {
 
     let prelude = if unit.is_formula { formula::prelude(&code) } else { None };
     let needs_runtime = prelude.is_none();
-    let text = prelude.unwrap_or_else(|| preamble(&uses)) + &code;
+    let text = prelude.unwrap_or_else(|| preamble(&uses, &surveys)) + &code;
     let header = |&(path, text): &(&str, &str)| File {
         path: path.to_owned(),
         text: text.to_owned(),
@@ -109,12 +112,15 @@ fn assemble(unit: &Unit<'_>, functions: &[Function], uses: &Uses) -> String {
     (out.finish() + &definitions.join("\n")).trim_end().to_owned() + "\n"
 }
 
-fn preamble(uses: &Uses) -> String {
+fn preamble(uses: &Uses, surveys: &[Survey]) -> String {
     let mut text =
         String::from("// Translated from Fortran by fxc. Build with `cc -std=c11 FILE -lm`.\n\n");
     if uses.passes_view {
         text += "// Storage is passed to a procedure as another type: Clang needs -fno-strict-aliasing.\n";
         text += "#define FXC_NO_STRICT_ALIASING\n";
     }
-    text + "#include \"fxc_runtime.h\"\n\n"
+    text += "#include \"fxc_runtime.h\"\n\n";
+    let kinds: BTreeSet<_> = surveys.iter().flat_map(|it| &it.wide_kinds).collect();
+    text.extend(kinds.into_iter().map(|it| it.guard()));
+    text
 }

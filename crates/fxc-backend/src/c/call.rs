@@ -68,7 +68,7 @@ impl Printer<'_> {
     fn lend(&mut self, pointer: Code, place: &Place, parameter: &Parameter) -> Code {
         self.uses.passes_view |=
             is_view(place) && !matches!(parameter.ty.element(), Some(Type::Character(1)));
-        match parameter.access == Access::Write && self.is_constant(place) {
+        match is_view(place) || (parameter.access == Access::Write && self.is_constant(place)) {
             true => pointer.cast(&format!("{} *", self.unit.type_name(&parameter.ty))),
             false => pointer,
         }

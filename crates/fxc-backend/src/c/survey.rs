@@ -1,10 +1,40 @@
 //! What must be known of a body before its first line is printed.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::ir::visit::{Root, Usage, Visit, walk};
 use crate::ir::*;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum WideKind {
+    Integer16,
+    Real10,
+    Real16,
+}
+
+impl WideKind {
+    fn of(ty: &Type) -> Option<WideKind> {
+        match ty {
+            Type::Integer(16) | Type::Logical(16) => Some(WideKind::Integer16),
+            Type::Real(10) | Type::Complex(10) => Some(WideKind::Real10),
+            Type::Real(16) | Type::Complex(16) => Some(WideKind::Real16),
+            _ => None,
+        }
+    }
+
+    /// Lines that stop a compiler that lacks it.
+    pub(super) fn guard(self) -> String {
+        let (test, name) = match self {
+            WideKind::Integer16 => ("ifndef FXC_HAS_I128", "integer kind 16"),
+            WideKind::Real10 => ("if LDBL_MANT_DIG != 64", "real kind 10"),
+            WideKind::Real16 => ("ifndef FXC_HAS_F128", "real kind 16"),
+        };
+        format!("#{test}\n#error \"This compiler has no type for {name}\"\n#endif\n\n")
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -14,6 +44,8 @@ pub(super) struct Survey {
     pub(super) viewed: FxHashSet<Root>,
     /// Whether this or any other body asks for the command line.
     pub(super) needs_command_line: bool,
+    /// The kinds of its values that not every C compiler has.
+    pub(super) wide_kinds: BTreeSet<WideKind>,
     loops: usize,
 }
 
@@ -50,6 +82,7 @@ impl Visit for Survey {
     }
 
     fn expr(&mut self, expr: &Expr) {
+        self.wide_kinds.extend(WideKind::of(&expr.ty));
         match &expr.kind {
             ExprKind::Load(Place::Variable(variable)) if self.loops > 0 => {
                 self.read_in_loops.insert(*variable);

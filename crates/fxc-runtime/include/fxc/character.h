@@ -9,7 +9,8 @@
     static inline void fxc_assign##S(C *to, size_t length, const C *from, size_t available) { \
         size_t count = available < length ? available : length; \
         if (count > 0) memmove(to, from, count * sizeof(C)); \
-        for (size_t i = count; i < length; i++) to[i] = ' '; \
+        if (sizeof(C) == 1 && count < length) memset(to + count, ' ', length - count); \
+        for (size_t i = count; sizeof(C) > 1 && i < length; i++) to[i] = ' '; \
     } \
     static inline int fxc_compare##S(const C *a, size_t a_length, const C *b, size_t b_length) { \
         size_t i = 0; \
