@@ -295,10 +295,10 @@ fn model(g: &mut Generator, spec: &Spec) -> Option<Expr> {
             if real.kind() <= 8 { Domain::positive(1.0, 1e16) } else { return None },
         ),
         3 => ("scale(@, @)", &[x, shift], up_to(1700.0)),
-        // gfortran 12 folds SET_EXPONENT of a number below 1 to half the right value.
+        // gfortran 12 folds SET_EXPONENT to half its value below 1, and drops a sign.
         4 => (
             "set_exponent(@, @)",
-            &[(real, Domain::signed(1.0, 100.0)), (shift.0, Domain::between(0, 4))],
+            &[(real, Domain::positive(1.0, 100.0)), (shift.0, Domain::between(0, 4))],
             up_to(16.0),
         ),
         _ => ("nearest(@, @)", &[x, x], up_to(101.0)),

@@ -69,6 +69,8 @@ fn formatted(g: &mut Generator, spec: &Spec) -> Option<Expr> {
             format!("{}{width}.{}", g.pick(&["i", "i", "b", "o", "z"]), digits.min(width))
         }
         Type::Logical(_) => format!("l{width}"),
+        // gfortran 12 does not cut a string of kind 4 to the width.
+        Type::Character(4, _) => "a".to_owned(),
         Type::Character(..) => format!("a{digits}"),
         Type::Point => return None,
         _ => format!(
