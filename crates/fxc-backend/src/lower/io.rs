@@ -224,7 +224,7 @@ impl<'a> Body<'a> {
         if let (hir::Type::Derived(derived) | hir::Type::Class(derived), Type::Struct(parent)) =
             (ty, item.element().ty)
         {
-            if self.plan.ancestry(derived).any(hir::DerivedType::has_defined_io) {
+            if self.plan.has_defined_io(derived) {
                 return Err(self.refusal("defined input and output"));
             }
             return self.for_each(item, |this, structure| {

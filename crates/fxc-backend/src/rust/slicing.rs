@@ -451,10 +451,18 @@ impl VisitMut for Substitute<'_> {
 fn folded(expr: &Expr) -> Option<Expr> {
     let value = match &expr.kind {
         _ if !expr.ty.is_integer() => return None,
-        ExprKind::Binary(Op::Add, left, right) if left.to_integer() == Some(0) => return Some((**right).clone()),
-        ExprKind::Binary(Op::Add, left, right) if right.to_integer() == Some(0) => return Some((**left).clone()),
-        ExprKind::Binary(Op::Add, left, right) => left.to_integer()?.checked_add(right.to_integer()?)?,
-        ExprKind::Binary(Op::Subtract, left, right) => left.to_integer()?.checked_sub(right.to_integer()?)?,
+        ExprKind::Binary(Op::Add, left, right) if left.to_integer() == Some(0) => {
+            return Some((**right).clone());
+        }
+        ExprKind::Binary(Op::Add, left, right) if right.to_integer() == Some(0) => {
+            return Some((**left).clone());
+        }
+        ExprKind::Binary(Op::Add, left, right) => {
+            left.to_integer()?.checked_add(right.to_integer()?)?
+        }
+        ExprKind::Binary(Op::Subtract, left, right) => {
+            left.to_integer()?.checked_sub(right.to_integer()?)?
+        }
         ExprKind::Convert(operand) => operand.to_integer()?,
         _ => return None,
     };

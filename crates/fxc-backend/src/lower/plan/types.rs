@@ -89,6 +89,28 @@ impl Plan<'_> {
         std::iter::successors(Some(&self.program[ty]), |it| Some(&self.program[it.parent()?]))
     }
 
+    /// Whether a binding, or an interface anywhere, defines input or output for a type.
+    pub(crate) fn has_defined_io(&self, ty: DerivedTypeId) -> bool {
+        let symbols = self.program.units().flat_map(hir::Unit::symbols);
+        let specifics = symbols.flat_map(|(_, symbol)| match symbol.kind() {
+            hir::SymbolKind::Generic(specifics) if symbol.name().ends_with("formatted)") => {
+                &specifics[..]
+            }
+            _ => &[],
+        });
+        let mut subjects = specifics.filter_map(|&specific| {
+            let interface = self.program[specific].procedure()?.interface()?;
+            match self.object((*interface.dummies().first()?)?)?.ty() {
+                hir::Type::Derived(subject) | hir::Type::Class(subject) => {
+                    Some(&self.program[subject])
+                }
+                _ => None,
+            }
+        });
+        self.ancestry(ty).any(hir::DerivedType::has_defined_io)
+            || subjects.any(|subject| self.ancestry(ty).any(|it| std::ptr::eq(it, subject)))
+    }
+
     pub(super) fn declare_structs(&mut self, types: &BTreeSet<DerivedTypeId>) {
         let mut order = Vec::new();
         for &ty in types {

@@ -87,7 +87,7 @@ impl Printer<'_> {
             }
         }
         let codes = operands.iter().enumerate().map(|(position, operand)| {
-            let is_default = position > 0 && operand.ty == Type::INTEGER;
+            let is_default = position > 0 && matches!(operand.ty, Type::INTEGER | Type::Real(8));
             self.expr(operand, if is_default { Setting::Typed } else { Setting::Untyped })
         });
         Code::atom(format!("{function}({})", list(codes.collect::<Vec<_>>())))
