@@ -14,8 +14,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 #[test]
 fn through_rust() {
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("runtime");
-    let runtime = RustRuntime::build(&in_project("crates/fxc-runtime"), &target).unwrap();
+    let runtime = rust_runtime();
     for_each_case(Directive::COnly, |case, sandbox| {
         let source = translate(case, "emit-rust", &sandbox.path().join("main.rs"))?;
         for level in levels(case, ["-Copt-level=0", "-Copt-level=3"]) {
@@ -24,6 +23,27 @@ fn through_rust() {
         Tool::Rustfmt.run(|rustfmt| rustfmt.args(["--check", "--edition=2024"]).arg(&source))?;
         Ok(())
     });
+}
+
+/// A package has imports between its modules, and a library has functions at its root.
+#[test]
+fn as_rust_packages() {
+    let runtime = rust_runtime();
+    for (name, module) in [("overlapping_arguments", "pieces"), ("rust_names", "std")] {
+        let sandbox = Sandbox::new().unwrap();
+        let source = in_project("test_data/programs").join(name).with_extension("f90");
+        for (options, root, kind) in [(&[][..], "main", "bin"), (&["--only", module], "lib", "lib")]
+        {
+            let package = sandbox.path().join(format!("as-{kind}"));
+            let mut fxc = Command::new(env!("CARGO_BIN_EXE_fxc"));
+            fxc.arg("emit-rust").arg(&source).args(options).arg("--crate").arg(&package);
+            assert!(fxc.output().unwrap().status.success());
+            let root = package.join(format!("src/{root}.rs"));
+            let flags = ["-Dwarnings", "--emit=metadata", "--crate-type", kind];
+            sandbox.build_rust(&root, &runtime, &flags).unwrap();
+            Tool::Rustfmt.run(|it| it.args(["--check", "--edition=2024"]).arg(&root)).unwrap();
+        }
+    }
 }
 
 #[test]
@@ -39,6 +59,11 @@ fn through_c() {
         }
         Ok(())
     });
+}
+
+fn rust_runtime() -> RustRuntime {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("runtime");
+    RustRuntime::build(&in_project("crates/fxc-runtime"), &target).unwrap()
 }
 
 fn in_project(path: &str) -> PathBuf {

@@ -177,11 +177,10 @@ impl Printer<'_> {
         }
         let memory = if intent == Intent::Write { Memory::Mutable } else { Memory::ReadOnly };
         match condition {
-            Some(_) => Path::new(
-                format!("{name}.as_deref{}().unwrap()", intent.suffix()),
-                Form::Pointer(1),
-                memory,
-            ),
+            Some(_) => {
+                let place = format!("*{name}.as_deref{}().unwrap()", intent.suffix());
+                Path { code: Code::new(Precedence::Prefix, place), form: Form::Place, memory }
+            }
             None => {
                 Path::new(name, if is_wrapped { Form::Pointer(1) } else { Form::Place }, memory)
             }
