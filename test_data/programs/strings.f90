@@ -10,6 +10,7 @@ program strings
   s(:n) = s(n:) // 'xyz'; print *, s
   s = trim(s(:2)) // '-' // s(n + 2:n + 1) // repeat('=', n); print *, s, '|'
   print *, s == 'bc-===', s < 'bc-===!', lgt(s, 'B'), len(s(5:n)), len_trim(s), scan(s, '=-', .true.), verify(s, 'bc')
+  list(1) = s; list(1) = list(1)(:2); list(1) = trim(list(1)) // s(:n) // list(1); print *, list(1)
   t = ''
   do i = 1, 4
     t = t // achar(iachar('0') + i) // t

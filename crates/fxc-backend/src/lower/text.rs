@@ -87,7 +87,15 @@ impl Body<'_> {
     }
 
     /// Assigns the pieces, one after the other, cut or padded.
-    pub(super) fn assign_text(&mut self, target: Text, pieces: Vec<Text>) {
+    pub(super) fn assign_text(&mut self, mut target: Text, mut pieces: Vec<Text>) {
+        // In `s = trim(s) // t`, the first piece is already where it belongs.
+        let (to, from) = (&target.slice, &pieces[0].slice);
+        if to.array == from.array && to.start.total() == from.start.total() {
+            let kept = self.share("kept", pieces.remove(0).len().at_most(target.len()));
+            let rest = target.len() - kept.clone();
+            target = target.part(kept, rest);
+            pieces.extend(pieces.is_empty().then(|| Text::literal(target.kind, [])));
+        }
         let root = target.slice.array.root();
         let overlaps = |piece: &Text| {
             root != Root::Constant && super::overlap::mentions_in_slice(&piece.slice, root)
