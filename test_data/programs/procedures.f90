@@ -28,7 +28,7 @@ program procedures
   allocate(x(3)); call release(x); print *, allocated(x)
   v%k = 1; v%a = [1.]; call renew(v); print *, v%k, allocated(v%a)
   a = [(i, i=1,6)]; call show_sums(a); call show_sums(a, a(6:1:-1))
-  print *, fact(5)
+  n = 5; n = (n); print *, fact(n)
   x = filled(2); print *, lbound(x), x, lbound(filled(3))
   call swap(a(1:3), a(6:4:-1)); print *, a
   s = 'abc'; call by_value(v, s); print *, v%k, s

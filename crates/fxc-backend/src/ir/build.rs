@@ -159,6 +159,9 @@ impl Expr {
             ExprKind::Constant(value @ Constant::Logical(_)) if matches!(ty, Type::Logical(_)) => {
                 Expr::constant(value, ty.clone())
             }
+            ExprKind::Convert(operand) if matches!(operand.ty, Type::Logical(_)) => {
+                operand.convert(ty)
+            }
             // An integer that went through `Index` comes back as it was.
             ExprKind::Convert(operand) if self.ty == Type::Index && operand.ty == *ty => *operand,
             kind => Expr::new(ExprKind::Convert(Box::new(Expr::new(kind, self.ty))), ty.clone()),

@@ -216,7 +216,9 @@ impl<'a> Body<'a> {
             }
             Scalar::Value(target) => {
                 let value = self.take_call(&target, value.into_value());
-                self.set(&target, value);
+                if value != target {
+                    self.set(&target, value);
+                }
             }
         }
     }
