@@ -84,10 +84,11 @@ impl Printer<'_> {
                     (ty, [first, count]) => {
                         let counter = self.braced(|it| it.temporary("item"));
                         let test = Code::atom(&counter).binary("<", Precedence::Compare, count);
+                        self.out
+                            .open(format!("for (ptrdiff_t {counter} = 0; {test}; {counter}++)"));
                         let put = self.put(&ty, first.index(&counter));
-                        Code::atom(format!(
-                            "for (ptrdiff_t {counter} = 0; {test}; {counter}++) {put}"
-                        ))
+                        self.run(put);
+                        return self.out.close("");
                     }
                 }
             }
