@@ -52,6 +52,10 @@ fn one_broken_statement_gives_one_error() {
     for (_, name, bytes) in samples("syntax/valid") {
         let text = String::from_utf8(bytes).unwrap();
         let whole = parse(&name, &text);
+        if whole.parse.tree().text() != text.as_str() {
+            // Its offsets are those of the expanded text.
+            continue;
+        }
         let count = whole.statements().lines().count();
         for statement in whole.parse.tree().descendants().filter_map(ast::Stmt::cast) {
             let end = usize::from(statement.syntax().text_range().end());
