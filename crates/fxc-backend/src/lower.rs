@@ -30,6 +30,7 @@ mod scalar;
 mod select;
 mod stmt;
 mod text;
+mod wrapper;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 

@@ -100,10 +100,7 @@ impl<'a> Body<'a> {
             let mut condition =
                 if dummy.optional { self.is_given(id) } else { Expr::logical(true) };
             if let Form::Procedure(signature) = dummy.form {
-                let expected = self.plan.signatures[signature.0]
-                    .as_ref()
-                    .map_err(|it| self.refusal_at(id, it))?;
-                let procedure = self.procedure_argument(id, expected)?;
+                let procedure = self.procedure_argument(id, signature)?;
                 arguments.set(dummy, procedure, None, condition);
                 continue;
             }

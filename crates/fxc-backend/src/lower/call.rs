@@ -8,7 +8,9 @@ use super::operand::{Array, Element, Operand};
 use super::plan::{Convention, Returned, constant_bounds, constant_length};
 use super::scalar::zero;
 use super::{Body, Lowered};
-use crate::ir::{self, Access, Argument, Callee, Expr, ExprKind, ProcedureId, Stmt, Type};
+use crate::ir::{
+    self, Access, Argument, Callee, Expr, ExprKind, ProcedureId, SignatureId, Stmt, Type,
+};
 
 /// The procedure that a reference invokes.
 pub(super) struct Target<'a> {
@@ -226,17 +228,22 @@ impl<'a> Body<'a> {
         Ok(Some((ir::Call { callee, arguments: arguments.list }, arguments.copies)))
     }
 
-    /// A procedure as an argument for a dummy procedure that is called with `expected`.
+    /// A procedure as an argument for a dummy procedure with this signature.
     pub(super) fn procedure_argument(
         &mut self,
         id: ExprId,
-        expected: &Convention,
+        signature: SignatureId,
     ) -> Lowered<Argument> {
+        let expected =
+            self.plan.signatures[signature.0].as_ref().map_err(|it| self.refusal_at(id, it))?;
         let (&hir::ExprKind::Name(symbol), hir::Type::Procedure) =
             (self.expr(id).kind(), self.expr(id).ty())
         else {
             return Err(self.refusal_at(id, "a value that is passed for a dummy procedure"));
         };
+        if let Some(adapter) = self.plan.adapter(symbol, signature) {
+            return Ok(Argument::Closure(adapter, Vec::new()));
+        }
         let target = self.target(symbol)?;
         match target.callee {
             Some(Callee::Variable(parameter)) => Ok(Argument::Procedure(parameter)),

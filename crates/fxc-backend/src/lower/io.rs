@@ -4,7 +4,7 @@ use fxc_sema::hir::{self, BinaryOperator as Op, ExprId, Format, IoAction, IoStat
 
 use super::operand::{Operand, Scalar, Text};
 use super::{Body, Lowered};
-use crate::ir::{Argument, Block, Expr, Handled, Io, IoFormat, IoUnit, Place, Stmt, Type};
+use crate::ir::{Argument, Block, Expr, Handled, Io, IoFormat, IoUnit, Place, Slice, Stmt, Type};
 
 const STANDARD_ERROR: i128 = 0;
 const STANDARD_INPUT: i128 = 5;
@@ -164,6 +164,14 @@ impl<'a> Body<'a> {
                 let run = self.run_of("format", &format)?;
                 match format.element().ty {
                     Type::Character(1) => Text { slice: run, kind: 1 },
+                    // FORTRAN 66 keeps its text in numbers.
+                    Type::Integer(size) | Type::Real(size @ (4 | 8)) => {
+                        let len = run.length() * Expr::index(size);
+                        Text {
+                            slice: Slice::all(Place::Cast(Box::new(run), Type::Character(1)), len),
+                            kind: 1,
+                        }
+                    }
                     _ => {
                         return Err(
                             self.refusal_at(id, "a format that is not of default character type")

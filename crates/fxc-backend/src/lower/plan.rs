@@ -1,6 +1,7 @@
 //! What is decided for the whole program before any body is lowered: which procedures are needed,
 //! how each is called, what each derived type becomes and where each static variable lives.
 
+mod adapters;
 mod convention;
 mod dummies;
 mod reach;
@@ -37,6 +38,7 @@ pub(super) struct Plan<'a> {
     /// How the dummy procedures of each signature are called.
     pub(super) signatures: Vec<Result<Convention, Obstacle>>,
     signature_ids: FxHashMap<SymbolId, SignatureId>,
+    adapters: FxHashMap<(SymbolId, SignatureId), ProcedureId>,
     /// The modules and block data units whose variables are used.
     pub(super) data_scopes: Vec<ScopeId>,
     pub(super) modules: IndexMap<ModuleKey, ir::Module>,
@@ -85,6 +87,7 @@ impl<'a> Plan<'a> {
             conventions: Vec::new(),
             signatures: Vec::new(),
             signature_ids: FxHashMap::default(),
+            adapters: FxHashMap::default(),
             data_scopes: Vec::new(),
             modules: IndexMap::new(),
             structs: Vec::new(),

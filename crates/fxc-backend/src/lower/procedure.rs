@@ -1,8 +1,6 @@
 //! A whole procedure: its linkage, what happens on entry, and its result.
 
-use fxc_sema::hir::{
-    self, Attribute, Intent, Intrinsic, Length, Name, Origin, ScopeKind, Storage, SymbolId,
-};
+use fxc_sema::hir::{self, Attribute, Intent, Length, Name, Origin, ScopeKind, Storage, SymbolId};
 
 use super::body::Data;
 use super::declare::{Binding, presence};
@@ -23,7 +21,11 @@ pub(super) fn lower<'a>(
     let declared_in = routine.symbol.map(|symbol| program[symbol].scope());
     let scope = routine.code.scope().or(declared_in).expect("a routine has code or a declaration");
     let name = routine.symbol.map_or(program[scope].name(), |symbol| program[symbol].name());
-    let name: Name = if name.is_empty() { "main".into() } else { name.clone() };
+    let name: Name = match routine.code {
+        Code::Adapter(_) => format!("{name}_adapter").into(),
+        _ if name.is_empty() => "main".into(),
+        _ => name.clone(),
+    };
     let mut body = Body::new(plan, scope);
     let convention = plan.conventions[id.0].as_ref().map_err(|obstacle| {
         let span = routine.symbol.map_or(body.span, |symbol| program.symbol_span(symbol));
@@ -33,6 +35,7 @@ pub(super) fn lower<'a>(
     let lowered = match routine.code {
         Code::Scope(_) => body.procedure(routine, convention),
         Code::Intrinsic(intrinsic, _) => body.intrinsic_wrapper(intrinsic, convention),
+        Code::Adapter(target) => body.adapter(target, convention),
         Code::Imported if convention.is_gfortran_s() => Ok(()),
         Code::Imported => Err(body.refusal(format!("a call of `{name}`, which is not among the inputs and takes or returns an array descriptor"))),
     };
@@ -66,7 +69,11 @@ fn linkage(plan: &Plan<'_>, routine: &Routine, convention: &Convention) -> Linka
     match (routine.code, label, host.map(|host| plan.program[host].kind())) {
         (Code::Imported, Some(label), _) => Linkage::Bound { label: label.into(), imported: true },
         (Code::Imported, None, _) => Linkage::Imported,
-        (Code::Intrinsic(..), ..) => Linkage::Private,
+        // The adapter of a module procedure stands in its module, and is used elsewhere.
+        (Code::Adapter(_), ..) if declaration.is_some_and(|it| it.origin() != Origin::External) => {
+            Linkage::Public
+        }
+        (Code::Intrinsic(..) | Code::Adapter(_), ..) => Linkage::Private,
         (_, Some(label), _) if convention.is_gfortran_s() => {
             Linkage::Bound { label: label.into(), imported: false }
         }
@@ -211,25 +218,6 @@ impl<'a> Body<'a> {
             _ => self.result.clone(),
         };
         self.emit(Stmt::Return(value));
-        Ok(())
-    }
-
-    /// The body of a procedure that stands for an intrinsic passed as an argument.
-    fn intrinsic_wrapper(&mut self, intrinsic: Intrinsic, convention: &Convention) -> Lowered {
-        let Returned::Value(ty) = &convention.returned else {
-            return Err(self.refusal(format!("`{}` as an argument", intrinsic.name())));
-        };
-        let argument = |dummy: &super::plan::Dummy| {
-            let data = VariableId(dummy.data);
-            Some(match dummy.length.map(|length| self.load(VariableId(length))) {
-                None => Scalar::Value(self.load(data)),
-                length => Element { ty: dummy.element.clone(), length }
-                    .at(Place::Variable(data), Offset::default()),
-            })
-        };
-        let arguments = convention.dummies.iter().flatten().map(argument).collect();
-        let value = self.apply(intrinsic, arguments, ty)?.into_value();
-        self.emit(Stmt::Return(Some(value)));
         Ok(())
     }
 

@@ -1,7 +1,8 @@
 //! Choosing every convention, also for procedures that have no interface.
 //!
 //! Dummy procedures that are passed to each other share a signature. It comes from an explicit
-//! interface if one of them has one, or else from a procedure that is passed, or else from a call.
+//! interface if one of them has one, or else from the passed procedure or the call with the most
+//! arguments.
 
 use fxc_sema::hir::{self, Argument, Call, ExprKind, Intrinsic, Length, Origin, SymbolId};
 use indexmap::{IndexMap, IndexSet};
@@ -39,7 +40,7 @@ impl Plan<'_> {
             Code::Imported if !self.has_interface(symbol) => {
                 self.implied_convention(first_call(symbol))
             }
-            Code::Scope(_) | Code::Imported => self.declared_convention(symbol, captures),
+            _ => self.declared_convention(symbol, captures),
         };
         let conventions: Vec<_> = (self.routines.iter())
             .map(|routine| match routine.symbol {
@@ -52,12 +53,19 @@ impl Plan<'_> {
                 return self.declared_convention(member, &[]);
             }
             let actuals = class.actuals.iter().filter_map(|&it| self.routine_of(it));
-            match actuals.into_iter().find(|it| !matches!(self.routines[it.0].code, Code::Imported))
-            {
-                Some(actual) => conventions[actual.0].clone().map(written_throughout),
-                None => {
-                    self.implied_convention(class.members.iter().find_map(|&it| first_call(it)))
-                }
+            let defined = actuals.filter(|it| !matches!(self.routines[it.0].code, Code::Imported));
+            let passed: Vec<&Convention> =
+                defined.map(|it| conventions[it.0].as_ref()).collect::<Result<_, _>>()?;
+            let call = class.members.iter().find_map(|&it| first_call(it));
+            let given = call.map_or(0, |(_, call)| call.arguments().len());
+            match passed.iter().rev().max_by_key(|it| it.dummies.len()) {
+                Some(&longest) if longest.dummies.len() >= given => Ok(written_throughout(
+                    passed.iter().copied().fold(longest.clone(), Convention::widened),
+                )),
+                _ => Ok(passed
+                    .iter()
+                    .copied()
+                    .fold(self.implied_convention(call)?, Convention::widened)),
             }
         };
         let signatures = without_cycles(classes.iter().map(signature).collect());
@@ -74,6 +82,9 @@ impl Plan<'_> {
                     self.conventions[id.0] = signature.clone();
                 }
             }
+        }
+        for (index, class) in classes.iter().enumerate() {
+            class.actuals.iter().for_each(|&actual| self.adapt(actual, SignatureId(index)));
         }
     }
 

@@ -33,6 +33,8 @@ pub(crate) enum Code {
     Imported,
     /// It wraps an intrinsic, with arguments of this type, to be passed as an argument.
     Intrinsic(Intrinsic, Option<hir::Type>),
+    /// It calls this routine, to be passed in its place.
+    Adapter(ProcedureId),
 }
 
 /// What the needed procedures refer to.
@@ -388,7 +390,7 @@ impl Code {
     pub(crate) fn scope(&self) -> Option<ScopeId> {
         match *self {
             Code::Scope(scope) => Some(scope),
-            Code::Imported | Code::Intrinsic(..) => None,
+            Code::Imported | Code::Intrinsic(..) | Code::Adapter(_) => None,
         }
     }
 }
