@@ -13,22 +13,25 @@ pub(super) fn scalar(
     kind: usize,
     modes: Modes,
 ) -> Result<u128> {
-    let text = || without_blanks(field, modes.blank);
+    let text = without_blanks(field, modes.blank);
+    // gfortran reads a sign with only blanks after it as a zero that has no sign.
+    let is_bare_sign = matches!(text[..], [b'+' | b'-']) && field.ends_with(b" ");
     let radix = match letter {
         Letter::A => return Ok(bits_of(&string(field, descriptor.width, kind))),
         Letter::L => {
             return logical(field).ok_or_else(|| Code::ReadValue.with("Bad value on logical read"));
         }
+        _ if is_bare_sign => return Ok(0),
         Letter::I => 10,
         Letter::B => 2,
         Letter::O => 8,
         Letter::Z => 16,
         _ => {
-            return real(&text(), descriptor.digits.unwrap_or(0), kind, modes)
+            return real(&text, descriptor.digits.unwrap_or(0), kind, modes)
                 .ok_or_else(|| Code::ReadValue.with("Bad value during floating point read"));
         }
     };
-    integer(&text(), radix, kind).map_err(|fault| match fault {
+    integer(&text, radix, kind).map_err(|fault| match fault {
         BadInteger::Syntax => Code::ReadValue.with("Bad value during integer read"),
         BadInteger::Overflow => Code::ReadOverflow.with("Value overflowed during integer read"),
     })
