@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::{self, AstNode};
-use crate::hir::{Name, Origin, Procedure, ScopeKind, SourceId, Unit};
+use crate::hir::{Name, Origin, Procedure, Scope, ScopeKind, SourceId, Unit};
 use crate::{Analysis, Source, SyntaxNode};
 
 /// A module, or a submodule with its ancestor.
@@ -29,24 +29,9 @@ impl Analysis {
     /// # Ok::<(), fxc_frontend::ReadError>(())
     /// ```
     pub fn build_order(&self, root: &Source) -> Vec<&Source> {
-        let (program, sources) = (self.program(), self.sources());
-        let mut definers = FxHashMap::default();
-        let mut to_link = VecDeque::from([root.id()]);
-        for source in sources {
-            let kinds = || program.units_in(source.id()).map(|unit| program[unit.root()].kind());
-            if kinds().any(|kind| matches!(kind, ScopeKind::Module | ScopeKind::Submodule)) {
-                for module in source.units().filter_map(defined) {
-                    definers.entry(module).or_insert(source.id());
-                }
-            }
-            if self.is_linked_without_a_name(source.id()) {
-                to_link.push_back(source.id());
-            }
-        }
-        let modules_of = |id: SourceId| {
-            let modules = self.source(id).tree().descendants().filter_map(needed);
-            modules.filter_map(|module| definers.get(&module).copied())
-        };
+        let links = Links::new(self);
+        let mut to_link: VecDeque<_> =
+            [root.id()].iter().chain(&links.block_data).copied().collect();
         let (mut order, mut seen, mut open) = (Vec::new(), FxHashSet::default(), Vec::new());
         let mut next = None;
         while !open.is_empty() || !to_link.is_empty() {
@@ -54,8 +39,8 @@ impl Analysis {
                 next = to_link.pop_front();
             }
             if let Some(id) = next.filter(|&id| seen.insert(id)) {
-                to_link.extend(self.externals_of(id));
-                open.push((id, modules_of(id)));
+                to_link.extend(links.bodies_for(id));
+                open.push((id, links.modules_for(id)));
             }
             let Some((id, modules)) = open.last_mut() else { continue };
             next = modules.next();
@@ -66,28 +51,79 @@ impl Analysis {
         }
         order
     }
+}
 
-    fn procedures_of(&self, source: SourceId) -> impl Iterator<Item = (&Name, &Procedure)> {
-        let symbols = self.program().units_in(source).flat_map(Unit::symbols);
+/// Which source defines each thing that another may need.
+struct Links<'a> {
+    analysis: &'a Analysis,
+    modules: FxHashMap<ModuleKey, SourceId>,
+    /// By the name of their ancestor.
+    submodules: FxHashMap<Name, Vec<SourceId>>,
+    binding_labels: FxHashMap<&'a str, SourceId>,
+    /// These take effect although nothing names them.
+    block_data: Vec<SourceId>,
+}
+
+impl<'a> Links<'a> {
+    fn new(analysis: &'a Analysis) -> Links<'a> {
+        let (modules, submodules, binding_labels, block_data) = Default::default();
+        let mut links = Links { analysis, modules, submodules, binding_labels, block_data };
+        for source in analysis.sources() {
+            let id = source.id();
+            let has = |kind| links.roots(id).any(|root| root.kind() == kind);
+            let has_modules = has(ScopeKind::Module) || has(ScopeKind::Submodule);
+            if has(ScopeKind::BlockData) {
+                links.block_data.push(id);
+            }
+            // Most sources of a library have no module, and need not be parsed again.
+            for module in
+                has_modules.then(|| source.units()).into_iter().flatten().filter_map(defined)
+            {
+                if let (ancestor, Some(_)) = &module {
+                    links.submodules.entry(ancestor.clone()).or_default().push(id);
+                }
+                links.modules.entry(module).or_insert(id);
+            }
+            for (_, procedure) in links.procedures(id) {
+                if let (Origin::Defined(_), Some(label)) =
+                    (procedure.origin(), procedure.binding_label())
+                {
+                    links.binding_labels.entry(label).or_insert(id);
+                }
+            }
+        }
+        links
+    }
+
+    /// The sources to compile before `source`.
+    fn modules_for(&self, source: SourceId) -> impl Iterator<Item = SourceId> {
+        let modules = self.analysis.source(source).tree().descendants().filter_map(needed);
+        modules.filter_map(|module| self.modules.get(&module).copied())
+    }
+
+    /// The sources that hold the code of the procedures that `source` only declares.
+    fn bodies_for(&self, source: SourceId) -> impl Iterator<Item = SourceId> {
+        let program = self.analysis.program();
+        let externals = self.procedures(source).filter(|(_, it)| it.origin() == Origin::External);
+        let externals = externals.filter_map(|(name, procedure)| match procedure.binding_label() {
+            Some(label) => self.binding_labels.get(label).copied(),
+            None => Some(program.symbol_span(*program.externals(name).first()?).source()),
+        });
+        let submodules = self.roots(source).filter_map(|root| self.submodules.get(root.name()));
+        externals.chain(submodules.flatten().copied())
+    }
+
+    fn roots(&self, source: SourceId) -> impl Iterator<Item = &'a Scope> + use<'a> {
+        let program = self.analysis.program();
+        program.units_in(source).map(|unit| &program[unit.root()])
+    }
+
+    fn procedures(
+        &self,
+        source: SourceId,
+    ) -> impl Iterator<Item = (&'a Name, &'a Procedure)> + use<'a> {
+        let symbols = self.analysis.program().units_in(source).flat_map(Unit::symbols);
         symbols.filter_map(|(_, symbol)| Some((symbol.name(), symbol.procedure()?)))
-    }
-
-    /// The sources that define the external procedures that `source` names.
-    fn externals_of(&self, source: SourceId) -> impl Iterator<Item = SourceId> {
-        let externals = self.procedures_of(source).filter(|it| it.1.origin() == Origin::External);
-        let definitions = externals.filter_map(|(name, _)| self.program().externals(name).first());
-        definitions.map(|&symbol| self.program().symbol_span(symbol).source())
-    }
-
-    /// Whether it holds something that takes effect although no other source has its Fortran name.
-    fn is_linked_without_a_name(&self, source: SourceId) -> bool {
-        let program = self.program();
-        let mut kinds = program.units_in(source).map(|unit| program[unit.root()].kind());
-        kinds.any(|kind| matches!(kind, ScopeKind::BlockData | ScopeKind::Submodule))
-            || self.procedures_of(source).any(|(_, procedure)| {
-                matches!(procedure.origin(), Origin::Defined(_))
-                    && procedure.binding_label().is_some()
-            })
     }
 }
 

@@ -68,24 +68,29 @@ fn of_two_modules_with_one_name_the_nearer_is_used() {
 }
 
 #[test]
-fn a_build_takes_what_the_program_needs_and_what_has_no_name() {
+fn a_build_takes_only_what_the_program_needs() {
     let mut project = Project::new();
     for (name, text) in [
         ("body", "submodule (outer) body\nend"),
         ("data", "block data\nend"),
-        ("first", "subroutine s\nuse inner\nend"),
+        (
+            "first",
+            "subroutine s\ninterface\nsubroutine t() bind(c, name='label')\nend\nend interface\ncall t\nend",
+        ),
         ("second", "subroutine s\nend"),
         ("main", "use outer\ncall s\nend"),
         ("outer", "module outer\nuse inner\nend"),
         ("inner", "module inner\nend"),
-        ("unused", "module unused\nend"),
+        ("unused", "module unused\nend\nsubmodule (unused) too\nend"),
+        ("bound", "subroutine other() bind(c, name='label')\nend"),
+        ("unbound", "subroutine t() bind(c)\nend"),
     ] {
         project.source(name, text);
     }
     let analysis = project.analyse().unwrap();
     let order = analysis.build_order(&analysis.sources()[4]);
     let names: Vec<_> = order.iter().map(|source| source.file().name()).collect();
-    assert_eq!(names, ["inner", "outer", "main", "body", "data", "first"]);
+    assert_eq!(names, ["inner", "outer", "main", "data", "first", "body", "bound"]);
 }
 
 #[test]
