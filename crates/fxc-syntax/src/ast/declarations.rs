@@ -12,6 +12,7 @@ use crate::spelling;
 /// The keyword of an intrinsic type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each is the keyword of its name")]
+#[non_exhaustive]
 pub enum BaseType {
     Integer,
     Real,

@@ -47,6 +47,7 @@ impl Analyser<'_> {
             BaseType::DoubleComplex => Type::Complex(8),
             BaseType::Logical => Type::Logical(4),
             BaseType::Character => Type::Character(1),
+            _ => return None,
         };
         if let Some(size) = node.byte_size() {
             let parts = if matches!(ty, Type::Complex(_)) { 2 } else { 1 };
