@@ -62,33 +62,33 @@ impl<'a> Input<'a> {
             ([], [], Fallback::Refuse) => bail!("name a file or a folder; see `--help`"),
             ([], paths, _) | (paths, ..) => paths.to_vec(),
         };
-        for path in &input.paths {
-            if path != Path::new("-") {
-                input.project.path(path);
-            } else if input.stdin.is_none() {
-                input.project.source(STDIN_NAME, input.stdin.insert(read_stdin()?).clone());
-            }
+        if input.paths.iter().any(|path| path == Path::new("-")) {
+            input.stdin = Some(read_stdin()?);
         }
+        input.add_paths();
         Ok(input)
     }
 
+    /// Starts the project again, with this file of it before all others.
+    pub(crate) fn lead_with(&mut self, file: &Path) {
+        self.project = project(&self.config);
+        self.project.path(file);
+        self.add_paths();
+    }
+
+    fn add_paths(&mut self) {
+        for path in &self.paths {
+            match &self.stdin {
+                Some(bytes) if path == Path::new("-") => {
+                    self.project.source(STDIN_NAME, &bytes[..])
+                }
+                _ => self.project.path(path),
+            };
+        }
+    }
+
     fn configured(config: Config) -> Input<'a> {
-        let mut project = Project::new();
-        config.exclude.iter().for_each(|path| _ = project.exclude(path));
-        config.includes.iter().for_each(|folder| _ = project.include_dir(folder));
-        config.defines.iter().for_each(|it| _ = project.define(&it.name, &it.value));
-        if let Some(form) = config.form {
-            project.form(match form {
-                Form::Fixed => fxc_frontend::Form::Fixed,
-                Form::Free => fxc_frontend::Form::Free,
-            });
-        }
-        if let Some(columns) = config.line_length {
-            project.line_length(columns);
-        }
-        if let Some(preprocess) = config.cpp {
-            project.preprocess(preprocess);
-        }
+        let project = project(&config);
         Input { project, config, expression: None, paths: Vec::new(), stdin: None }
     }
 
@@ -119,6 +119,27 @@ impl<'a> Input<'a> {
         );
         Ok(())
     }
+}
+
+/// A project with these settings and no sources.
+fn project(config: &Config) -> Project {
+    let mut project = Project::new();
+    config.exclude.iter().for_each(|path| _ = project.exclude(path));
+    config.includes.iter().for_each(|folder| _ = project.include_dir(folder));
+    config.defines.iter().for_each(|it| _ = project.define(&it.name, &it.value));
+    if let Some(form) = config.form {
+        project.form(match form {
+            Form::Fixed => fxc_frontend::Form::Fixed,
+            Form::Free => fxc_frontend::Form::Free,
+        });
+    }
+    if let Some(columns) = config.line_length {
+        project.line_length(columns);
+    }
+    if let Some(preprocess) = config.cpp {
+        project.preprocess(preprocess);
+    }
+    project
 }
 
 /// Leaves an analysis to the end of the process, which frees it far sooner than dropping does.

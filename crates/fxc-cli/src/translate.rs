@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail};
 use fxc_backend::{Host, Location, Options, Remark, Target, Translation};
-use fxc_frontend::hir::{ExprId, ScopeId, Span};
-use fxc_frontend::{Analysis, Diagnostic, Finding, Level, Rule, Severity};
+use fxc_frontend::hir::{ExprId, ScopeId, ScopeKind, Span};
+use fxc_frontend::{Analysis, Diagnostic, File, Finding, Level, Rule, Severity, Source};
 use indicatif::ProgressBar;
 
 use crate::input::{Input, until_exit};
@@ -57,16 +57,19 @@ impl Translator {
         Translator { analysis, terminal }
     }
 
-    /// Analyses the input for translation. If it has errors, shows them and gives nothing.
-    pub(crate) fn analyse(input: &mut Input<'_>, terminal: Terminal) -> Result<Option<Translator>> {
-        // Warnings are for `fxc check`, but for those that tell of a gap in the program.
-        for rule in fxc_frontend::rules() {
-            let is_gap = GAP_RULES.contains(&rule.name());
-            input.project.level(rule, if is_gap { Level::Warn } else { Level::Allow });
-        }
-        input.project.hazards(false).keep_comments(true);
+    /// Analyses the input for a translation of `only`. If it has errors, shows them and gives nothing.
+    pub(crate) fn analyse(
+        input: &mut Input<'_>,
+        only: &[String],
+        terminal: Terminal,
+    ) -> Result<Option<Translator>> {
         let progress = terminal.progress("Analysing");
-        let analysis = until_exit(input.analyse()?);
+        let mut analysis = analyse_quietly(input)?;
+        if let Some(file) = overshadowed_program(&analysis, only) {
+            input.lead_with(file.path());
+            analysis = analyse_quietly(input)?;
+        }
+        let analysis = until_exit(analysis);
         drop(progress);
         terminal.report(analysis.diagnostics());
         if analysis.has_errors() {
@@ -134,6 +137,40 @@ impl Translator {
         }
         Ok(self.analysis.report(findings))
     }
+}
+
+/// Warnings are for `fxc check`, but for those that tell of a gap in the program.
+fn analyse_quietly(input: &mut Input<'_>) -> Result<Analysis> {
+    for rule in fxc_frontend::rules() {
+        let is_gap = GAP_RULES.contains(&rule.name());
+        input.project.level(rule, if is_gap { Level::Warn } else { Level::Allow });
+    }
+    input.project.hazards(false).keep_comments(true);
+    input.analyse()
+}
+
+/// The name and the source of each main program.
+pub(crate) fn main_programs(analysis: &Analysis) -> impl Iterator<Item = (&str, &Source)> {
+    analysis.program().units().filter_map(|unit| {
+        let scope = &analysis.program()[unit.root()];
+        let is_main = scope.kind() == ScopeKind::Program;
+        is_main.then(|| (scope.name().as_str(), analysis.source(unit.source())))
+    })
+}
+
+/// The file of the chosen main program, if a procedure in it loses to one beside another program.
+///
+/// The programs in a folder of examples often each bring their own `f`, and no linker mixes them.
+fn overshadowed_program(analysis: &Analysis, only: &[String]) -> Option<File> {
+    let program = analysis.program();
+    let is_chosen = |name| only.iter().any(|it| it.trim().eq_ignore_ascii_case(name));
+    let (_, own) = main_programs(analysis).find(|(name, _)| is_chosen(name))?;
+    let mut winners = program.units_in(own.id()).filter_map(|unit| {
+        let first = program.externals(program[unit.root()].name()).first()?;
+        Some(program.symbol_span(*first).source())
+    });
+    let is_rival = |id| id != own.id() && main_programs(analysis).any(|(_, it)| it.id() == id);
+    winners.any(is_rival).then(|| own.file().clone())
 }
 
 fn say_refusal(terminal: Terminal, diagnostics: &[Diagnostic]) {

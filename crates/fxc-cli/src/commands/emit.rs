@@ -48,7 +48,9 @@ pub(super) fn c(args: &Emit, terminal: Terminal) -> Result<Status> {
 
 fn translate(args: &Emit, target: &Target, terminal: Terminal) -> Result<Option<Vec<OutputFile>>> {
     let mut input = Input::new(&args.subject, &args.input, Fallback::Refuse)?;
-    let Some(translator) = Translator::analyse(&mut input, terminal)? else { return Ok(None) };
+    let Some(translator) = Translator::analyse(&mut input, &args.only, terminal)? else {
+        return Ok(None);
+    };
     if let Some(path) = &args.output {
         let is_input = translator.analysis.file(path).is_some();
         ensure!(!is_input, "{} is one of the inputs; give `-o` another name", path.display());

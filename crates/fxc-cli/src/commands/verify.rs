@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
 use fxc_backend::{Target, Translation};
-use fxc_frontend::hir::{self, IoAction, ScopeKind, StmtKind, Unit};
+use fxc_frontend::hir::{self, IoAction, StmtKind, Unit};
 use fxc_frontend::{Analysis, Source};
 use fxc_verify::{Ending, Error, Outcome, Program, Sandbox, Tool, first_difference};
 
@@ -16,7 +16,7 @@ use crate::args::{Backend, Form, Verify};
 use crate::config::Config;
 use crate::input::{Fallback, Input, read_stdin};
 use crate::terminal::{Terminal, count};
-use crate::translate::Translator;
+use crate::translate::{Translator, main_programs};
 
 /// What gfortran needs to accept the old code and the extensions that fxc accepts.
 const LENIENT: [&str; 6] = [
@@ -30,7 +30,7 @@ const LENIENT: [&str; 6] = [
 
 pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
     let mut input = Input::of_paths(&args.paths, &args.input, Fallback::Refuse)?;
-    let Some(translator) = Translator::analyse(&mut input, terminal)? else {
+    let Some(translator) = Translator::analyse(&mut input, args.only.as_slice(), terminal)? else {
         return Ok(Status::Errors);
     };
     let main = main_program(translator.analysis, args.only.as_deref())?;
@@ -189,13 +189,9 @@ fn gfortran_flags(config: &Config, analysis: &Analysis, wrapping: bool) -> Vec<S
 
 /// The source of the main program that has this name, or of the only one.
 fn main_program<'a>(analysis: &'a Analysis, name: Option<&str>) -> Result<&'a Source> {
-    let program = analysis.program();
-    let mains = program.units().filter(|unit| {
-        let scope = &program[unit.root()];
-        scope.kind() == ScopeKind::Program
-            && name.is_none_or(|name| scope.name().eq_ignore_ascii_case(name))
-    });
-    let sources: Vec<_> = mains.map(|unit| analysis.source(unit.source())).collect();
+    let is_chosen = |found: &str| name.is_none_or(|name| found.eq_ignore_ascii_case(name));
+    let mains = main_programs(analysis).filter(|(found, _)| is_chosen(found));
+    let sources: Vec<_> = mains.map(|(_, source)| source).collect();
     match (&sources[..], name) {
         ([source], _) => Ok(source),
         ([], Some(name)) => bail!("no main program is named `{name}`"),

@@ -84,6 +84,14 @@ fn only_takes_modules_and_qualified_names() {
 }
 
 #[test]
+fn a_chosen_program_keeps_the_procedures_of_its_own_file() {
+    let file = |name, n| format!("program {name}\ncall f\nend\nsubroutine f\nprint *, {n}\nend\n");
+    let folder = Folder::with(&[("a.f90", &file("a", 11111)), ("b.f90", &file("b", 22222))]);
+    let rust = folder.fxc("emit-rust . --only b").exits(0).prints("22222").stdout;
+    assert!(!rust.contains("11111"), "{rust}");
+}
+
+#[test]
 fn a_package_replaces_only_what_fxc_wrote() {
     let folder = library();
     folder.fxc("emit-rust lib --crate other").exits(2).says("files that fxc did not write");
