@@ -31,6 +31,8 @@ fn constructor(g: &mut Generator, spec: &Spec) -> Option<Expr> {
             Type::Character(kind, _) if has_type => g.string_of_kind(kind, &shape),
             ty => ty,
         };
+        // gfortran 12 loses the constructor's length after an empty string.
+        require(!has_type || !matches!(ty, Type::Character(_, None | Some(0))))?;
         items.push((ty, shape));
         remaining -= size;
     }
@@ -90,9 +92,14 @@ fn reduction(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         }
         _ => return None,
     };
+    let has_scalar_mask = masked && g.one_in(6);
+    if has_scalar_mask {
+        // gfortran 12 tests a scalar mask before it has worked out a reduction in it.
+        g.depth = 0;
+    }
     let operands = [
         (spec.ty, domain, &source[..]),
-        (g.logical_type(), ANY, if g.one_in(6) { &[] } else { &source }),
+        (g.logical_type(), ANY, if has_scalar_mask { &[] } else { &source }),
     ];
     let mask = if masked { ", mask=@" } else { "" };
     g.node(spec, &format!("{name}(@{dim}{mask})"), &operands[..1 + usize::from(masked)])
@@ -151,6 +158,8 @@ fn inner_product(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let (inner, ty) = (g.extent(), spec.ty);
     require((ty.is_numeric() || ty.is_logical()) && spec.domain.min == 0.0)?;
     let (name, left, right) = match spec.shape[..] {
+        // gfortran 12 folds an empty DOT_PRODUCT to the default kind.
+        [] if inner == 0 && ty.kind() != 4 => return None,
         [] => ("dot_product", vec![inner], vec![inner]),
         // gfortran's MATMUL of reals fuses and reorders its operations to suit the processor.
         _ if ty.is_real() || ty.is_complex() => return None,

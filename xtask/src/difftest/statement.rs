@@ -133,7 +133,9 @@ fn reallocation(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         rank => (format!("({})", list(vec![":"; rank])), ", lbound(r), ubound(r)"),
     };
     if spec.ty.is_character() && !spec.shape.is_empty() {
-        // gfortran 12 crashes on many array expressions that give a deferred length.
+        // gfortran 12 crashes on many array expressions that give a deferred length, and always
+        // reallocates for kind 4.
+        require(spec.ty.kind() == 1)?;
         g.depth = 0;
     }
     let first: Vec<_> = spec.shape.iter().map(|_| g.extent()).collect();
