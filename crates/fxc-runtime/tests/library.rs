@@ -64,3 +64,12 @@ fn any_format_succeeds_or_gives_a_status() {
     }
     assert!(successes > 500);
 }
+
+#[test]
+fn a_repeat_that_changes_nothing_is_not_carried_out() {
+    let format = format!("({}i2)", "99999999$,".repeat(100));
+    let mut text = [b'?'; 3];
+    let mut io = rt::Write::formatted(rt::Internal::new(3, 1), format.as_bytes()).iostat();
+    io.item(7);
+    assert_eq!((io.finish_into(&mut text).code(), &text), (0, b" 7 "));
+}

@@ -145,6 +145,10 @@ impl Parser<'_> {
             b'X' => (1, Token::Edit(Edit::Right(count))),
             b'H' if number.is_some() => (1, Token::Edit(self.hollerith(count)?)),
             _ => match self.edit(letter)? {
+                // These do nothing more when they are repeated.
+                Some(edit @ (Edit::NoAdvance | Edit::Mode(_) | Edit::Tab(_))) => {
+                    (1, Token::Edit(edit))
+                }
                 Some(edit) => (count, Token::Edit(edit)),
                 None => (count, Token::Data(self.descriptor(letter)?)),
             },
