@@ -87,7 +87,8 @@ fn reduction(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         3 if spec.ty.is_ordered() && !may_be_empty => {
             (g.pick(&["maxval", "minval"]), spec.domain.nonzero())
         }
-        4 if spec.ty.is_integer() && spec.domain.contains(ANY) => {
+        // gfortran 12 gives 0 for IALL along a dimension with no elements.
+        4 if spec.ty.is_integer() && spec.domain.contains(ANY) && (count > 0 || dim.is_empty()) => {
             (g.pick(&["iall", "iany", "iparity", "maxval", "minval"]), ANY)
         }
         _ => return None,
