@@ -47,7 +47,7 @@ impl<'a> Body<'a> {
             ExprKind::Conditional { condition, then, otherwise } => {
                 self.conditional_array(id, condition, [then, otherwise])
             }
-            _ => Err(self.refusal_at(id, "an expression whose meaning is not known")),
+            _ => Err(self.refusal_at(id, super::plan::UNKNOWN)),
         }
     }
 

@@ -50,7 +50,7 @@ impl<'a> Body<'a> {
             }
             hir::Callee::Binding(_) => Err(self.refusal("polymorphism")),
             hir::Callee::Component(_) => Err(self.refusal("procedure pointers")),
-            _ => Err(self.refusal("a call of a procedure that is not known")),
+            _ => Err(self.refusal(super::plan::UNKNOWN)),
         }
     }
 

@@ -23,6 +23,10 @@ use crate::{Host, Options, Remark, Roots, Target};
 /// Why something cannot be translated, as the subject of "cannot translate".
 pub(super) type Obstacle = String;
 
+/// The obstacle for what analysis, though it found no error, left without a meaning.
+pub(super) const UNKNOWN: &str =
+    "what depends on a missing module or include file, or on a type parameter";
+
 pub(super) struct Plan<'a> {
     pub(super) program: &'a hir::Program,
     pub(super) effects: &'a Effects,

@@ -124,7 +124,7 @@ impl<'a> Body<'a> {
             ExprKind::Intrinsic { intrinsic, ref arguments } => {
                 self.intrinsic(id, intrinsic, arguments)?
             }
-            _ => return Err(self.refusal_at(id, "an expression whose meaning is not known")),
+            _ => return Err(self.refusal_at(id, super::plan::UNKNOWN)),
         };
         match operand {
             Operand::Scalar(scalar) => Ok(scalar),

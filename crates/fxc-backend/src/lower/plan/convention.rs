@@ -249,7 +249,7 @@ impl Plan<'_> {
             let optional = procedure.has(Attribute::Optional);
             return Ok(Dummy { optional, ..Dummy::new(name, form, Type::Index, Access::Value) });
         }
-        let object = self.object(symbol).ok_or("a dummy argument that is not known")?;
+        let object = self.object(symbol).ok_or(super::UNKNOWN)?;
         let element = self.declared_element(object)?;
         let form = match object.dimensions() {
             _ if object.has(Attribute::Allocatable) => {

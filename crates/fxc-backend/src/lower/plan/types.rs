@@ -35,7 +35,7 @@ impl Plan<'_> {
             hir::Type::Typeless => {
                 return Err("a BOZ or Hollerith constant or `null()` here".into());
             }
-            _ => return Err("something whose type is not known".into()),
+            _ => return Err(super::UNKNOWN.into()),
         })
     }
 
