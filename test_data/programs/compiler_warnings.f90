@@ -37,6 +37,13 @@ contains
     if (k > n + 2) guarded = copy(k)
     if (zero /= 0) guarded = k / zero
   end function
+  subroutine no_columns(columns)
+    integer, intent(in) :: columns
+    integer(1) :: from(2, columns), to(3, 0)
+    from = 0
+    to(::2, ::columns + 1) = from
+    print *, to
+  end subroutine
 end module
 
 program compiler_warnings
@@ -87,4 +94,5 @@ program compiler_warnings
     if (tiny_one == 126) exit
   end do
   print *, j, short
+  call no_columns(j - j)
 end program

@@ -76,6 +76,10 @@ fn merge(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     // gfortran 12 folds MERGE to an array of rank 1, whatever its arguments' rank.
     require(spec.shape.len() < 2 || !g.profile.constant)?;
     let (source, mask) = ((g.with_length(spec.ty, 0), spec.domain), g.logical_type());
+    if spec.ty.is_character() && !spec.shape.is_empty() {
+        // It loses elements when a source is a constructor of strings with an array among them.
+        g.depth = 0;
+    }
     // With a constant scalar mask it takes one source as it is, even a scalar beside an array.
     let shaped = [g.rng.bool(), g.rng.bool()];
     let shapes = [shaped[0], shaped[1], shaped != [true; 2] || g.rng.bool()];
