@@ -28,6 +28,7 @@ mod ir;
 mod lower;
 mod names;
 mod rust;
+mod stack;
 mod structure;
 mod text;
 mod tidy;

@@ -6,6 +6,7 @@ use super::layout::Position;
 use super::syntax::Code;
 use crate::ir::visit::Root;
 use crate::ir::*;
+use crate::stack::descend;
 use crate::tidy::diverges;
 
 /// A larger variable is not put on the stack. It is gfortran's limit.
@@ -57,7 +58,7 @@ impl Printer<'_> {
             _ => (block, None),
         };
         for stmt in steps {
-            stacker::maybe_grow(256 << 10, 4 << 20, || self.stmt(stmt));
+            descend(|| self.stmt(stmt));
         }
         result.inspect(|value| self.return_(Some(value)));
         self.depth -= 1;

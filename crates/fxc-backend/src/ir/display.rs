@@ -4,6 +4,7 @@ use fxc_sema::hir::{self, BinaryOperator as Op, ComplexPart, Value};
 
 use super::visit::Scope;
 use super::*;
+use crate::stack::descend;
 
 /// A line for each statement of a procedure, indented by its nesting.
 pub(crate) fn steps(program: &Program, procedure: &Procedure) -> Vec<String> {
@@ -45,7 +46,7 @@ impl Printer<'_> {
     fn nested(&mut self, head: String, block: &Block) {
         self.line(head);
         self.depth += 1;
-        stacker::maybe_grow(256 << 10, 4 << 20, || self.block(block));
+        descend(|| self.block(block));
         self.depth -= 1;
     }
 

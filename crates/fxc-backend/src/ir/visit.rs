@@ -6,6 +6,7 @@
 use fxc_sema::hir::Kind;
 
 use super::*;
+use crate::stack::descend;
 
 /// What is done with a place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -186,7 +187,7 @@ macro_rules! visitor {
 
             pub(crate) fn block(v: &mut impl $visit, block: &$($mut)? Block) {
                 for stmt in block {
-                    stacker::maybe_grow(256 << 10, 4 << 20, || v.stmt(stmt));
+                    descend(|| v.stmt(stmt));
                 }
             }
 

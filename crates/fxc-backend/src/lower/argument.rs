@@ -250,7 +250,7 @@ impl<'a> Body<'a> {
         for (&symbol, dummy) in
             self.plan.routines[procedure.0].captures.iter().zip(&convention.captures)
         {
-            let parameter = self.passed.get(&symbol).map(|it| VariableId(it.data));
+            let parameter = self.parameter_for(symbol);
             let condition =
                 parameter.filter(|_| dummy.optional).map_or(Expr::logical(true), is_present);
             if let Form::Procedure(_) = dummy.form {

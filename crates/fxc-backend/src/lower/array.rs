@@ -6,6 +6,7 @@ use super::declare::allocated;
 use super::operand::{Array, Dimension, Element, Operand, Scalar, Source, Span};
 use super::{Body, Lowered};
 use crate::ir::{Expr, Offset, Place, Slice, Stmt, Type};
+use crate::stack::descend;
 
 const COUNTERS: [&str; 4] = ["i", "j", "k", "l"];
 
@@ -17,7 +18,7 @@ pub(super) struct Leaves<'a> {
 
 impl<'a> Body<'a> {
     pub(super) fn array(&mut self, id: ExprId) -> Lowered<Array<'a>> {
-        match stacker::maybe_grow(512 << 10, 8 << 20, || self.array_operation(id))? {
+        match descend(|| self.array_operation(id))? {
             Operand::Array(array) => Ok(array),
             Operand::Scalar(_) => Err(self.refusal_at(id, "a scalar here")),
         }
@@ -261,9 +262,7 @@ impl<'a> Body<'a> {
             Source::Stored(stored) => {
                 Ok(array.element.at(stored.place.clone(), stored.offset(position)))
             }
-            Source::Computed(recipe) => {
-                stacker::maybe_grow(512 << 10, 8 << 20, || recipe(self, position))
-            }
+            Source::Computed(recipe) => descend(|| recipe(self, position)),
         }
     }
 

@@ -19,6 +19,7 @@ use crate::ir::{
     self, Access, Block, Expr, ExprKind, LabelId, Loop, LoopKind, Place, Stmt, Type, Variable,
     VariableId, VariableKind,
 };
+use crate::stack::descend;
 use crate::{Location, Remark};
 
 pub(super) struct Body<'a> {
@@ -148,7 +149,7 @@ impl<'a> Body<'a> {
         lower: impl FnOnce(&mut Self) -> Lowered<T>,
     ) -> Lowered<(Block, T)> {
         let outer = take(&mut self.block);
-        let result = stacker::maybe_grow(512 << 10, 8 << 20, || lower(self));
+        let result = descend(|| lower(self));
         let block = replace(&mut self.block, outer);
         Ok((block, result?))
     }

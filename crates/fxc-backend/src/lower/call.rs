@@ -24,10 +24,9 @@ impl<'a> Body<'a> {
     pub(super) fn target(&self, symbol: SymbolId) -> Lowered<Target<'a>> {
         let plan = self.plan;
         let (callee, convention) = match (plan.signature_of(symbol), plan.routine_of(symbol)) {
-            (Some(signature), _) if self.is_dummy_procedure(symbol) => (
-                self.procedure_parameter(symbol).map(Callee::Variable),
-                &plan.signatures[signature.0],
-            ),
+            (Some(signature), _) if plan.is_dummy_procedure(symbol) => {
+                (self.parameter_for(symbol).map(Callee::Variable), &plan.signatures[signature.0])
+            }
             (_, Some(id)) => (Some(Callee::Procedure(id)), &plan.conventions[id.0]),
             _ => return Err(self.refusal("procedure pointers")),
         };

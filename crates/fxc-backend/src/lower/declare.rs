@@ -335,8 +335,8 @@ impl<'a> Body<'a> {
         Ok(self.freeze(name, value))
     }
 
-    /// The parameter for a dummy procedure.
-    pub(super) fn procedure_parameter(&self, symbol: SymbolId) -> Option<VariableId> {
+    /// The parameter that carries a dummy argument or a host's variable.
+    pub(super) fn parameter_for(&self, symbol: SymbolId) -> Option<VariableId> {
         self.passed.get(&symbol).map(|dummy| VariableId(dummy.data))
     }
 }

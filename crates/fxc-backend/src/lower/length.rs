@@ -5,6 +5,7 @@ use fxc_sema::hir::{self, BinaryOperator, ExprId, ExprKind, Intrinsic, Length};
 use super::operand::{Operand, Scalar, Text};
 use super::{Body, Lowered};
 use crate::ir::Expr;
+use crate::stack::descend;
 
 impl Body<'_> {
     /// The leaves of the expression must stand for their elements.
@@ -17,9 +18,7 @@ impl Body<'_> {
         }
         let operands = self.expr(id).operands();
         let lengths = |this: &mut Self| {
-            let length = |&it: &ExprId| {
-                stacker::maybe_grow(512 << 10, 8 << 20, || this.elemental_length(it))
-            };
+            let length = |&it: &ExprId| descend(|| this.elemental_length(it));
             operands.iter().map(length).collect::<Lowered<Vec<_>>>()
         };
         let length = match self.expr(id).kind() {

@@ -220,9 +220,4 @@ impl<'a> Body<'a> {
         self.emit(Stmt::Return(value));
         Ok(())
     }
-
-    /// Whether `symbol` is a dummy procedure, here or in another entry.
-    pub(super) fn is_dummy_procedure(&self, symbol: SymbolId) -> bool {
-        self.program[symbol].procedure().is_some_and(|it| it.origin() == Origin::Dummy)
-    }
 }

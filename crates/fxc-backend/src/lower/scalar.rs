@@ -7,6 +7,7 @@ use fxc_sema::hir::{self, BinaryOperator as Op, ExprId, ExprKind, UnaryOperator}
 use super::operand::{Element, Operand, Scalar, Text};
 use super::{Body, Lowered};
 use crate::ir::{self, Constant, Expr, Place, Stmt, Type};
+use crate::stack::descend;
 
 /// Longer chains and deeper nests are split over statements, so that any compiler can build them.
 const LONGEST_CHAIN: usize = 32;
@@ -55,7 +56,7 @@ impl<'a> Body<'a> {
             return self.literal(id, value);
         }
         self.depth += 1;
-        let lowered = stacker::maybe_grow(512 << 10, 8 << 20, || self.operation(id));
+        let lowered = descend(|| self.operation(id));
         self.depth -= 1;
         Ok(match lowered? {
             Scalar::Value(value) if self.depth % DEEPEST_NEST == DEEPEST_NEST - 1 => {

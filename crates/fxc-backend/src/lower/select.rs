@@ -80,11 +80,11 @@ impl Body<'_> {
             CaseValue::Single(value) => (Some(value), Some(value)),
             CaseValue::Range(low, high) => (low, high),
         };
-        let most = i128::MAX >> (128 - 8 * u32::from(kind));
+        let (least, most) = crate::ir::integer_limits(kind);
         let limit = |id: Option<ExprId>, default| {
             id.and_then(|it| self.plan.integer(it)).unwrap_or(default)
         };
-        Some(limit(low, i128::MIN).max(-most - 1)..=limit(high, most).min(most))
+        Some(limit(low, i128::MIN).max(least)..=limit(high, most).min(most))
             .filter(|it| !it.is_empty())
     }
 

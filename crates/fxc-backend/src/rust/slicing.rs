@@ -9,6 +9,7 @@ use super::overlap::{Caller, ancestors};
 use super::types;
 use crate::ir::visit::{Root, Scope, Usage, Visit, VisitMut, walk, walk_mut};
 use crate::ir::*;
+use crate::stack::descend;
 
 /// A loop that is known to be no longer is left as it is.
 const SHORT: i128 = 8;
@@ -116,7 +117,7 @@ fn is_straight(block: &Block) -> bool {
         Stmt::Let(_, Some(value)) | Stmt::Assign(_, value) => is_plain(value),
         Stmt::If(branches, otherwise) => {
             let blocks = branches.iter().map(|it| &it.1).chain([otherwise]);
-            stacker::maybe_grow(64 << 10, 1 << 20, || blocks.into_iter().all(is_straight))
+            descend(|| blocks.into_iter().all(is_straight))
         }
         _ => false,
     })

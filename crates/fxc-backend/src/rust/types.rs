@@ -73,9 +73,7 @@ pub(super) fn uniform(array: &Constant) -> Option<&Constant> {
 pub(super) fn limits(ty: &Type) -> (i128, i128) {
     match *ty {
         Type::Character(kind) => (0, (1 << (8 * u32::from(kind))) - 1),
-        Type::Integer(kind) => {
-            (i128::MIN >> (128 - 8 * u32::from(kind)), i128::MAX >> (128 - 8 * u32::from(kind)))
-        }
+        Type::Integer(kind) => crate::ir::integer_limits(kind),
         _ => (i64::MIN.into(), i64::MAX.into()),
     }
 }

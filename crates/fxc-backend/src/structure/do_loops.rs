@@ -9,13 +9,14 @@ use fxc_sema::hir::Intrinsic;
 use rustc_hash::FxHashSet;
 
 use super::expr::{self, arithmetic, condition, convert, integer, integer_value, select};
-use super::tree::{blocks_mut, contains, descend, retarget};
+use super::tree::{blocks_mut, contains, retarget};
 use super::{Frame, liveness};
 use crate::ir::visit::{Root, Scope, Usage, Visit, walk};
 use crate::ir::{
     Block, Call, Expr, ExprKind, LabelId, Loop, LoopKind, Place, Stmt, Type, VariableId,
     VariableKind,
 };
+use crate::stack::descend;
 
 pub(super) fn body(frame: &mut Frame<'_>, body: &mut Block) {
     let live = liveness::loops_with_live_variable(body);
@@ -140,7 +141,7 @@ fn plain_step(last: &Expr, step: &Expr) -> Option<i128> {
     let (Type::Integer(kind), Some(last)) = (&step.ty, integer_value(last)) else {
         return Some(value);
     };
-    let huge = i128::MAX >> (128 - 8 * u32::from(*kind));
+    let (_, huge) = crate::ir::integer_limits(*kind);
     (-huge - 1..=huge).contains(&last.checked_add(value)?).then_some(value)
 }
 

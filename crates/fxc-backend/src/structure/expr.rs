@@ -5,7 +5,7 @@ use fxc_sema::hir::BinaryOperator::{self, *};
 use crate::ir::{Constant, Expr, ExprKind, Place, Type, VariableId};
 
 pub(super) fn integer(value: i128, ty: Type) -> Expr {
-    Expr { kind: ExprKind::Constant(Constant::Integer(value)), ty }
+    Expr::constant(Constant::Integer(value), ty)
 }
 
 pub(super) fn integer_value(expr: &Expr) -> Option<i128> {
@@ -17,11 +17,11 @@ pub(super) fn integer_value(expr: &Expr) -> Option<i128> {
 }
 
 pub(super) fn default(ty: Type) -> Expr {
-    Expr { kind: ExprKind::Constant(Constant::Default), ty }
+    Expr::constant(Constant::Default, ty)
 }
 
 pub(super) fn load(variable: VariableId, ty: Type) -> Expr {
-    Expr { kind: ExprKind::Load(Place::Variable(variable)), ty }
+    Expr::load(Place::Variable(variable), ty)
 }
 
 pub(super) fn convert(expr: Expr, ty: Type) -> Expr {
@@ -33,8 +33,7 @@ pub(super) fn convert(expr: Expr, ty: Type) -> Expr {
 }
 
 pub(super) fn arithmetic(operator: BinaryOperator, left: Expr, right: Expr) -> Expr {
-    let ty = left.ty.clone();
-    Expr { kind: ExprKind::Binary(operator, Box::new(left), Box::new(right)), ty }
+    left.operate(operator, right)
 }
 
 pub(super) fn condition(operator: BinaryOperator, left: Expr, right: Expr) -> Expr {

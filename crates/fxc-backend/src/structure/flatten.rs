@@ -6,9 +6,10 @@ use std::ops::Range;
 use fxc_sema::hir::BinaryOperator;
 use rustc_hash::FxHashMap;
 
-use super::tree::{blocks_mut, descend, retarget, statements};
+use super::tree::{blocks_mut, retarget, statements};
 use super::{Frame, do_loops, expr};
 use crate::ir::{Block, LabelId, Loop, LoopKind, Place, Stmt, Type, VariableKind};
+use crate::stack::descend;
 
 pub(super) fn body(frame: &mut Frame<'_>, body: &mut Block) {
     let targets = statements(body).filter_map(|stmt| match stmt {

@@ -10,11 +10,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::plan::{CycleId, Jump, Node, Plan, Shape, Target, postorder};
 use super::tree::{
-    blocks_mut, completes, descend, is_comment, repeat, replace, split_off_comments, statements,
+    blocks_mut, completes, is_comment, repeat, replace, split_off_comments, statements,
 };
 use super::{Frame, expr};
 use crate::ir::visit::{Usage, Visit};
 use crate::ir::{Block, LabelId, LoopKind, Place, Stmt, Type, VariableId, VariableKind};
+use crate::stack::descend;
 
 const STATE: Type = Type::Integer(4);
 

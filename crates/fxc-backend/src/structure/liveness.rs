@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tree::{blocks, descend, statements};
+use super::tree::{blocks, statements};
 use crate::ir::visit::{Usage, Visit, walk};
 use crate::ir::{Block, LabelId, Loop, LoopKind, Place, Stmt, VariableId};
+use crate::stack::descend;
 
 /// The loops, of those over a whole variable, that must leave its value behind.
 pub(super) fn loops_with_live_variable(body: &Block) -> FxHashSet<LabelId> {

@@ -6,9 +6,10 @@ use std::slice;
 
 use super::expr;
 use super::tree::{
-    blocks, blocks_mut, completes, contains, descend, is_comment, retarget, split_off_comments,
+    blocks, blocks_mut, completes, contains, is_comment, retarget, split_off_comments,
 };
 use crate::ir::{Block, Expr, ExprKind, LabelId, Loop, LoopKind, Place, Stmt};
+use crate::stack::descend;
 
 /// How much may be spent on removing one labelled block: a little for each `else if`, and
 /// [`NESTING`] for each level of indentation.

@@ -3,11 +3,7 @@
 use std::mem::take;
 
 use crate::ir::{Block, LabelId, Loop, LoopKind, Stmt};
-
-/// Runs one level of a recursion over blocks.
-pub(super) fn descend<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, level)
-}
+use crate::stack::descend;
 
 /// The blocks directly inside a statement.
 pub(super) fn blocks(stmt: &Stmt) -> Vec<&Block> {

@@ -9,6 +9,7 @@ use std::ops::ControlFlow;
 use super::prune::may_have_effect;
 use crate::ir::visit::{Usage, Visit, VisitMut, walk_mut};
 use crate::ir::*;
+use crate::stack::descend;
 
 pub(super) fn variables(body: &mut Block, variables: &mut Vec<Variable>) {
     let count = variables.len();
@@ -161,7 +162,7 @@ impl VisitMut for Declare<'_> {
                             block.extend(self.is_rewriting.then_some(Stmt::Let(twin, None)));
                         }
                     }
-                    stacker::maybe_grow(256 << 10, 4 << 20, || self.stmt(&mut stmt));
+                    descend(|| self.stmt(&mut stmt));
                 }
             }
             match (block.last_mut(), &stmt) {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::ir::visit::{Root, Usage, Visit, VisitMut, walk, walk_mut};
 use crate::ir::*;
+use crate::stack::descend;
 
 /// Whether control never reaches the end of a block, as rustc sees it. The block has been pruned,
 /// so only its last statement can decide, and a labelled block is one that something leaves.
@@ -16,7 +17,7 @@ pub(crate) fn diverges(block: &[Stmt]) -> bool {
 }
 
 fn ends(block: &[Stmt], is_left: &dyn Fn(&Loop) -> bool) -> bool {
-    let ends = |block: &Block| stacker::maybe_grow(64 << 10, 1 << 20, || ends(block, is_left));
+    let ends = |block: &Block| descend(|| ends(block, is_left));
     match block.iter().rfind(|stmt| !matches!(stmt, Stmt::Comment(_))) {
         Some(Stmt::Break(_) | Stmt::Continue(_) | Stmt::Return(_)) => true,
         Some(Stmt::Stop(_) | Stmt::Fail(..)) => true,
@@ -58,7 +59,7 @@ impl VisitMut for Unreachable {
             if has_ended && !matches!(stmt, Stmt::Comment(_)) {
                 continue;
             }
-            stacker::maybe_grow(256 << 10, 4 << 20, || self.stmt(&mut stmt));
+            descend(|| self.stmt(&mut stmt));
             let start = block.len();
             match stmt {
                 Stmt::Block(label, inner) if !self.left.contains(&label) => block.extend(inner),
@@ -156,7 +157,7 @@ impl Sweep<'_> {
             self.variables[it.0].kind != VariableKind::Parameter && self.counter.counts[it.0] == 0
         };
         let Some(variable) = target(stmt).filter(is_dead) else {
-            stacker::maybe_grow(256 << 10, 4 << 20, || self.stmt(stmt));
+            descend(|| self.stmt(stmt));
             return true;
         };
         match stmt {

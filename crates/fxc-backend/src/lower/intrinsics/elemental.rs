@@ -3,7 +3,7 @@
 use fxc_sema::hir::{self, BinaryOperator as Op, ComplexPart, ExprId, Intrinsic, Real};
 
 use super::Reference;
-use crate::ir::{Constant, Expr, ExprKind, Type};
+use crate::ir::{Constant, Expr, ExprKind, Type, integer_limits};
 use crate::lower::designator::part_of;
 use crate::lower::operand::Scalar;
 use crate::lower::scalar::converted;
@@ -209,7 +209,7 @@ impl Body<'_> {
                     "whole",
                     values[2].clone().select(whole(Intrinsic::Anint), whole(Intrinsic::Aint)),
                 );
-                let least = Expr::number(i128::MIN >> (128 - 8 * u32::from(kind)), &own);
+                let least = Expr::number(integer_limits(kind).0, &own);
                 !whole
                     .clone()
                     .compare(Op::GreaterOrEqual, least.clone())
@@ -283,7 +283,7 @@ pub(super) fn is_nan(value: Expr) -> Expr {
 /// The largest finite number of a type.
 pub(super) fn huge(ty: &Type) -> Expr {
     match *ty {
-        Type::Integer(kind) => Expr::number(i128::MAX >> (128 - 8 * u32::from(kind)), ty),
+        Type::Integer(kind) => Expr::number(integer_limits(kind).1, ty),
         Type::Real(kind) => {
             let bits = match kind {
                 4 => f32::MAX.to_bits().into(),

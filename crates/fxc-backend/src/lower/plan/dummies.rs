@@ -96,7 +96,7 @@ impl Plan<'_> {
         self.program[procedure].procedure().is_some_and(|it| it.interface().is_some())
     }
 
-    fn is_dummy_procedure(&self, symbol: SymbolId) -> bool {
+    pub(crate) fn is_dummy_procedure(&self, symbol: SymbolId) -> bool {
         self.program[symbol].procedure().is_some_and(|it| it.origin() == Origin::Dummy)
     }
 

@@ -8,6 +8,7 @@ use crate::ir::*;
 use crate::rust::borrowing::Mode;
 use crate::rust::syntax::{self, Code, list};
 use crate::rust::types::Setting;
+use crate::stack::descend;
 use crate::text::trimmed;
 
 pub(super) fn location(location: &Location) -> String {
@@ -19,7 +20,7 @@ impl Printer<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
         let names = self.names.mark();
         self.depth += 1;
-        stacker::maybe_grow(256 << 10, 4 << 20, || self.statements(block));
+        descend(|| self.statements(block));
         self.depth -= 1;
         self.names.release(names);
     }
