@@ -44,6 +44,18 @@ contains
     to(::2, ::columns + 1) = from
     print *, to
   end subroutine
+  subroutine no_characters(length)
+    integer, intent(in) :: length
+    character(0, 4) :: blank
+    blank = 4_''
+    print *, merge(4_'' // blank, (blank), length > 0)
+  end subroutine
+  subroutine no_rows(columns)
+    integer, intent(in) :: columns(:)
+    real :: table(0, 3)
+    character(0) :: names(3)
+    print *, product(table(:, columns), dim=2), sum(len_trim(names(columns)))
+  end subroutine
 end module
 
 program compiler_warnings
@@ -95,4 +107,6 @@ program compiler_warnings
   end do
   print *, j, short
   call no_columns(j - j)
+  call no_characters(command_argument_count())
+  call no_rows([3, 1])
 end program

@@ -70,6 +70,8 @@ fn continued(line: &str) -> String {
     format!("  {}\n", parts.join("&\n    &"))
 }
 
+/// Each case is called from a second place, which never runs. An optimiser would otherwise merge all
+/// the cases into the main program, and take several times as long over it.
 pub(super) fn program<'a>(cases: impl IntoIterator<Item = &'a Case>) -> String {
     let (mut procedures, mut calls) = (String::new(), String::new());
     for (number, case) in cases.into_iter().enumerate() {
@@ -90,6 +92,8 @@ end module
 program difftest
   use cases
   zero = command_argument_count()
+  if (zero /= 0) then
+{calls}  end if
 {calls}end program
 ",
         include_str!("prelude.f90")

@@ -167,7 +167,7 @@ impl Runner {
                     &["-Dwarnings", "-Coverflow-checks=on"],
                 )),
             Some(Build::RustRelease) => {
-                sandbox.build_rust(&emitted, runtime()?, &["-Copt-level=3"])
+                sandbox.build_rust(&emitted, runtime()?, &["-Copt-level=3", "-Ccodegen-units=1"])
             }
         };
         match program {

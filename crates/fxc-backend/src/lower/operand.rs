@@ -113,7 +113,10 @@ impl Element {
     }
 
     /// The one that starts at `start` in an array.
-    pub(super) fn at(&self, array: Place, start: Offset) -> Scalar {
+    pub(super) fn at(&self, array: Place, mut start: Offset) -> Scalar {
+        // After a dimension with no elements, a subscript has no part in the address. The printers
+        // leave it out, so it must not count as a use of its variables.
+        start.terms.retain(|term| term.stride.to_integer() != Some(0));
         match (&self.ty, &self.length) {
             (&Type::Character(kind), len @ Some(_)) => {
                 let slice = Slice { array, start, len: len.clone(), whole: false };

@@ -22,7 +22,8 @@ static inline ptrdiff_t fxc_element_count(const fxc_bounds *dim, int rank) {
     return count;
 }
 
-/* Memory that holds zeros. Even for no elements it is not NULL. */
+/* Memory that holds zeros. Even for no elements it is not NULL. What a loop is to fill also comes
+   from here, since GCC warns of passing on memory that a loop of no iterations has not written. */
 static inline void *fxc_zeroed(ptrdiff_t count, size_t size) {
     void *memory = calloc(count > 0 ? fxc_bytes(count, size) : size, 1);
     if (!memory) fxc_out_of_memory();
@@ -62,7 +63,7 @@ static inline void *fxc_zeroed(ptrdiff_t count, size_t size) {
         if (!it.data) return it; \
         ptrdiff_t count = fxc_element_count(it.dim, RANK); \
         A copy = it; \
-        copy.data = fxc_resize(NULL, fxc_bytes(count, sizeof *it.data)); \
+        copy.data = fxc_zeroed(count, sizeof *it.data); \
         for (ptrdiff_t i = 0; i < count; i++) copy.data[i] = COPY(it.data[i]); \
         return copy; \
     } \

@@ -6,6 +6,7 @@
 #define FXC_WRITE_H
 
 #include "edit_real.h"
+#include "memory.h"
 
 static inline void fxc_write_list(fxc_io *io, int32_t unit, const char *file, int line) {
     *io = (fxc_io){.unit = unit, .decimal = '.', .round = 'P', .advance = true, .scale = 1};
@@ -249,7 +250,7 @@ static inline void fxc_put_text(fxc_io *io, const char *text, size_t length) {
 }
 
 static inline void fxc_put_text_u32(fxc_io *io, const uint32_t *text, size_t length) {
-    char *narrow = fxc_resize(NULL, length);
+    char *narrow = fxc_zeroed((ptrdiff_t)length, 1);
     for (size_t i = 0; i < length; i++) narrow[i] = text[i] > 255 ? '?' : (char)text[i];
     fxc_put_text(io, narrow, length);
     free(narrow);
