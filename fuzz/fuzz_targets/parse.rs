@@ -9,5 +9,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         fxc_fuzz::check_parse(bytes, &ParseOptions::default().with_form(form));
     }
     let text = String::from_utf8_lossy(bytes).replace('\u{FEFF}', "");
-    assert_eq!(parse_expr(FileId(0), &text).tree().to_string(), text);
+    assert_eq!(parse_expr(FileId::new(0), &text).tree().to_string(), text);
 });

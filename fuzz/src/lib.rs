@@ -18,7 +18,7 @@ impl IncludeResolver for Includes {
     fn resolve(&self, name: &str, _: FileId) -> Option<(FileId, Arc<Source>)> {
         self.was_asked.store(true, Ordering::Relaxed);
         let index = usize::from(name != "self");
-        (name.len() < 8).then(|| (FileId(index as u32), self.sources[index].clone()))
+        (name.len() < 8).then(|| (FileId::new(index as u32), self.sources[index].clone()))
     }
 }
 
@@ -29,12 +29,12 @@ pub fn check_parse(bytes: &[u8], options: &ParseOptions) -> bool {
     let sources = [bytes, header].map(|bytes| Arc::new(decode(bytes.to_vec())));
     let includes = Includes { sources, was_asked: AtomicBool::new(false) };
     let source = &includes.sources[0];
-    let parse = parse_file(FileId(0), source, options, &includes);
+    let parse = parse_file(FileId::new(0), source, options, &includes);
     assert_eq!(source.encoding().encode(&parse.file_tree().to_string()).as_deref(), Some(bytes));
     for error in parse.errors().iter().chain(parse.warnings()) {
         let place = parse.source_map().locate(error.range());
-        let text = includes.sources[place.file.0 as usize].text();
-        assert!(text.get(Range::from(place.range)).is_some(), "no place for: {error}");
+        let text = includes.sources[place.file().index()].text();
+        assert!(text.get(Range::from(place.range())).is_some(), "no place for: {error}");
     }
     includes.was_asked.into_inner()
 }

@@ -64,13 +64,13 @@ impl Options {
         let program = sandbox.build_fortran(&[case.path()], &case.flags(Directive::Gfortran))?;
         let outcome = program.run(&case.input()?)?;
         if !self.check {
-            fs::write(case.output_path(), &outcome.stdout)?;
+            fs::write(case.output_path(), outcome.stdout())?;
         }
         if let Some(difference) = first_difference(&case.expected()?, &outcome, 0.0) {
             bail!(
                 "{}\n{}",
                 difference.describe("recorded", "gfortran"),
-                String::from_utf8_lossy(&outcome.stderr)
+                String::from_utf8_lossy(outcome.stderr())
             );
         }
         Ok(())

@@ -72,7 +72,7 @@ impl Options {
         let files = Mutex::new(vec![(path.canonicalize()?, source.clone())]);
         let disk = Disk { folders: &self.include, files };
         let parse = parse_file(
-            FileId(0),
+            FileId::new(0),
             &source,
             &ParseOptions::for_path(path).unwrap_or_default(),
             &disk,
@@ -114,8 +114,8 @@ pub(crate) fn fortran_files(paths: &[PathBuf]) -> anyhow::Result<Vec<PathBuf>> {
 fn first_error(parse: &Parse, files: &[(PathBuf, Arc<Source>)]) -> Option<String> {
     let error = parse.errors().first()?;
     let place = parse.source_map().locate(error.range());
-    let (path, source) = &files[place.file.0 as usize];
-    let line = source.text()[..place.range.start().into()].matches('\n').count() + 1;
+    let (path, source) = &files[place.file().index()];
+    let line = source.text()[..place.range().start().into()].matches('\n').count() + 1;
     Some(format!("{}:{line}: {error}", path.display()))
 }
 
@@ -129,7 +129,7 @@ struct Disk<'a> {
 impl IncludeResolver for Disk<'_> {
     fn resolve(&self, name: &str, from: FileId) -> Option<(FileId, Arc<Source>)> {
         let mut files = self.files.lock().ok()?;
-        let beside = files[from.0 as usize].0.parent()?.to_owned();
+        let beside = files[from.index()].0.parent()?.to_owned();
         let path = [beside]
             .iter()
             .chain(self.folders)
@@ -139,10 +139,10 @@ impl IncludeResolver for Disk<'_> {
             let source = Arc::new(decode(fs::read(&path).ok()?));
             files.push((path, source));
         }
-        Some((FileId(u32::try_from(index).ok()?), files[index].1.clone()))
+        Some((FileId::new(u32::try_from(index).ok()?), files[index].1.clone()))
     }
 
     fn name(&self, file: FileId) -> Option<String> {
-        Some(self.files.lock().ok()?[file.0 as usize].0.display().to_string())
+        Some(self.files.lock().ok()?[file.index()].0.display().to_string())
     }
 }

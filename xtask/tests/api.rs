@@ -2,7 +2,8 @@
 //!
 //! It reads the sources, since rustdoc's JSON needs a nightly compiler. The `unreachable_pub` lint
 //! makes that enough: whatever says `pub` is public. Items are listed without their private
-//! modules, so moving one between files changes nothing here.
+//! modules, so moving one between files changes nothing here. What is `#[doc(hidden)]` is no
+//! promise, and is left out.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -12,6 +13,9 @@ use expect_test::expect_file;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, ImplItem, Item, TraitItem, Visibility};
+
+/// The macros of whose arguments only the first word of each entry is public.
+const LISTS_OF_NAMES: [&str; 5] = ["attributes!", "numbers!", "syntax_kinds!", "table!", "words!"];
 
 #[test]
 fn the_public_items_are_those_recorded() {
@@ -37,6 +41,7 @@ fn flatten(mut items: Vec<Item>, folder: &Path) -> Vec<Item> {
     for item in &mut items {
         if let Item::Mod(module) = item
             && !has(&module.attrs, "cfg")
+            && !is_hidden(&module.attrs)
         {
             let folder = folder.join(module.ident.to_string());
             inner.extend(match module.content.take() {
@@ -51,76 +56,110 @@ fn flatten(mut items: Vec<Item>, folder: &Path) -> Vec<Item> {
 
 fn listing(items: &[Item]) -> BTreeSet<String> {
     let names: BTreeSet<_> = items.iter().filter_map(public_name).collect();
+    let types =
+        items.iter().filter(|it| matches!(it, Item::Trait(_) | Item::Struct(_) | Item::Enum(_)));
+    let private: BTreeSet<_> =
+        types.filter_map(|it| Some(definition(it)?.0)).filter(|it| !names.contains(it)).collect();
     let mut lines = BTreeSet::new();
     for item in items {
-        let mut add = |owner: &str, tokens| lines.insert(format!("{owner}: {}", spell(tokens)));
+        let mut add = |owner: &str, tokens| _ = lines.insert(format!("{owner}: {}", spell(tokens)));
         match (item, public_name(item)) {
             (Item::Impl(block), _) => {
                 let (generics, ty) = (&block.generics, &block.self_ty);
-                let owner = words(ty.to_token_stream()).into_iter().find(|it| names.contains(it));
-                if let Some((_, path, _)) = &block.trait_ {
-                    let own =
-                        words(path.to_token_stream()).into_iter().find(|it| names.contains(it));
-                    let is_foreign = !items.iter().any(|it| is_private(it, &quote!(#path #ty)));
-                    if let Some(owner) = owner.or(own).filter(|_| is_foreign) {
-                        add(&owner, quote!(impl #generics #path for #ty));
+                let path = block.trait_.as_ref().map(|(_, path, _)| path);
+                let mentioned = words(quote!(#ty #path));
+                if mentioned.iter().any(|it| private.contains(it)) {
+                    continue;
+                }
+                // A type that a macro defines is not among the names.
+                let owner = mentioned.iter().find(|it| names.contains(*it));
+                match (path, owner) {
+                    (Some(path), Some(owner)) => add(owner, quote!(impl #generics #path for #ty)),
+                    (Some(_), None) => {}
+                    (None, _) => {
+                        block.items.iter().flat_map(member).for_each(|it| add(&mentioned[0], it));
                     }
-                } else if let Some(owner) = owner {
-                    block.items.iter().filter_map(member).for_each(|it| _ = add(&owner, it));
                 }
             }
             (Item::Use(item), _) if is_public(&item.vis) => {
-                for name in imported(&item.tree).iter().filter(|name| !names.contains(*name)) {
+                let is_foreign =
+                    |name: &&String| !names.contains(*name) && !private.contains(*name);
+                let is_own = words(item.tree.to_token_stream())[0] == "crate";
+                for name in imported(&item.tree).iter().filter(is_foreign).filter(|_| !is_own) {
                     add(name, quote!(re - exported));
                 }
             }
             (Item::Macro(call), Some(name)) if call.ident.is_some() => {
-                signatures(call.mac.tokens.clone()).into_iter().for_each(|it| _ = add(&name, it));
+                signatures(call.mac.tokens.clone()).into_iter().for_each(|it| add(&name, it));
+                has(&call.attrs, "macro_export").then(|| add(&name, quote!(exported)));
             }
-            (Item::Macro(call), _) => {
-                let name = spell(call.mac.path.to_token_stream()) + "!";
-                if names.contains(&name) {
-                    let arguments = spell(call.mac.tokens.clone());
-                    lines.extend(arguments.split("; ").map(|part| format!("{name}: {part}")));
-                }
+            (Item::Macro(call), _) if names.contains(&macro_name(&call.mac)) => {
+                arguments(&call.mac).into_iter().for_each(|it| add(&macro_name(&call.mac), it));
             }
-            (_, Some(name)) => parts(item).into_iter().for_each(|it| _ = add(&name, it)),
+            (_, Some(name)) => parts(item).into_iter().for_each(|it| add(&name, it)),
             _ => {}
         }
     }
     lines
 }
 
-/// The name that an item defines, with its visibility.
-fn definition(item: &Item) -> Option<(String, &Visibility)> {
-    let (name, visibility) = match item {
-        Item::Const(it) => (&it.ident, &it.vis),
-        Item::Enum(it) => (&it.ident, &it.vis),
-        Item::Fn(it) => (&it.sig.ident, &it.vis),
-        Item::Mod(it) => (&it.ident, &it.vis),
-        Item::Static(it) => (&it.ident, &it.vis),
-        Item::Struct(it) => (&it.ident, &it.vis),
-        Item::Trait(it) => (&it.ident, &it.vis),
-        Item::Type(it) => (&it.ident, &it.vis),
+/// The name that an item defines, and whether that is promised.
+fn definition(item: &Item) -> Option<(String, bool)> {
+    let (name, visibility, attributes) = match item {
+        Item::Const(it) => (&it.ident, &it.vis, &it.attrs),
+        Item::Enum(it) => (&it.ident, &it.vis, &it.attrs),
+        Item::Fn(it) => (&it.sig.ident, &it.vis, &it.attrs),
+        Item::Mod(it) => (&it.ident, &it.vis, &it.attrs),
+        Item::Static(it) => (&it.ident, &it.vis, &it.attrs),
+        Item::Struct(it) => (&it.ident, &it.vis, &it.attrs),
+        Item::Trait(it) => (&it.ident, &it.vis, &it.attrs),
+        Item::Type(it) => (&it.ident, &it.vis, &it.attrs),
         _ => return None,
     };
-    Some((name.to_string(), visibility))
+    Some((name.to_string(), is_public(visibility) && !is_hidden(attributes)))
 }
 
-/// A macro counts as public if it defines something that is.
+/// A macro counts as public if it is exported, or defines something that is public.
 fn public_name(item: &Item) -> Option<String> {
     if let Item::Macro(it) = item {
-        let name = it.ident.as_ref().filter(|_| !signatures(it.mac.tokens.clone()).is_empty())?;
-        return Some(format!("{name}!"));
+        let counts =
+            has(&it.attrs, "macro_export") || !signatures(it.mac.tokens.clone()).is_empty();
+        return it.ident.as_ref().filter(|_| counts).map(|name| format!("{name}!"));
     }
-    definition(item).filter(|(_, visibility)| is_public(visibility)).map(|(name, _)| name)
+    definition(item).and_then(|(name, is_promised)| is_promised.then_some(name))
 }
 
-/// Whether `item` is a private trait or type that `tokens` name.
-fn is_private(item: &Item, tokens: &TokenStream) -> bool {
-    matches!(item, Item::Trait(_) | Item::Struct(_) | Item::Enum(_))
-        && definition(item)
-            .is_some_and(|(name, it)| !is_public(it) && words(tokens.clone()).contains(&name))
+fn macro_name(call: &syn::Macro) -> String {
+    spell(call.path.to_token_stream()) + "!"
+}
+
+/// What is public in the arguments of a macro.
+fn arguments(call: &syn::Macro) -> Vec<TokenStream> {
+    if LISTS_OF_NAMES.contains(&&*macro_name(call)) {
+        first_words(call.tokens.clone())
+    } else {
+        vec![call.tokens.clone()]
+    }
+}
+
+/// The first word of each entry of a list, or of the lists in braces if it has any.
+fn first_words(tokens: TokenStream) -> Vec<TokenStream> {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let has_semicolons = tokens.iter().any(|it| it.to_string() == ";");
+    let lists: Vec<_> = tokens.iter().filter_map(braced).collect();
+    if !has_semicolons && !lists.is_empty() {
+        return lists.into_iter().flat_map(first_words).collect();
+    }
+    let entries = tokens.split(|it| it.to_string() == if has_semicolons { ";" } else { "," });
+    let words = entries.filter_map(<[_]>::first).filter(|it| it.to_string() != "self");
+    words.map(ToTokens::to_token_stream).collect()
+}
+
+fn braced(token: &TokenTree) -> Option<TokenStream> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group.stream()),
+        _ => None,
+    }
 }
 
 /// The head of a public item, and each of its fields, variants or methods.
@@ -154,9 +193,13 @@ fn parts(item: &Item) -> Vec<TokenStream> {
         Item::Trait(syn::ItemTrait {
             ident, generics, colon_token, supertraits, items, ..
         }) => {
-            let members = items.iter().map(|member| match member {
-                TraitItem::Fn(syn::TraitItemFn { sig, default: Some(_), .. }) => quote!(#sig {..}),
-                _ => member.to_token_stream(),
+            let members = items.iter().filter_map(|member| match member {
+                TraitItem::Fn(it) if is_hidden(&it.attrs) => None,
+                TraitItem::Const(it) if is_hidden(&it.attrs) => None,
+                TraitItem::Fn(syn::TraitItemFn { sig, default: Some(_), .. }) => {
+                    Some(quote!(#sig {..}))
+                }
+                _ => Some(member.to_token_stream()),
             });
             members.chain([quote!(trait #ident #generics #colon_token #supertraits)]).collect()
         }
@@ -168,13 +211,19 @@ fn parts(item: &Item) -> Vec<TokenStream> {
     }
 }
 
-fn member(item: &ImplItem) -> Option<TokenStream> {
+fn member(item: &ImplItem) -> Vec<TokenStream> {
     match item {
-        ImplItem::Fn(it) if is_public(&it.vis) => Some(it.sig.to_token_stream()),
-        ImplItem::Const(syn::ImplItemConst { vis, ident, ty, .. }) if is_public(vis) => {
-            Some(quote!(const #ident: #ty))
+        ImplItem::Fn(it) if is_public(&it.vis) && !is_hidden(&it.attrs) => {
+            vec![it.sig.to_token_stream()]
         }
-        _ => None,
+        ImplItem::Const(syn::ImplItemConst { vis, ident, ty, .. }) if is_public(vis) => {
+            vec![quote!(const #ident: #ty)]
+        }
+        ImplItem::Macro(syn::ImplItemMacro { mac, .. }) => {
+            let path = &mac.path;
+            arguments(mac).into_iter().map(|it| quote!(#path!(#it))).collect()
+        }
+        _ => Vec::new(),
     }
 }
 
@@ -190,10 +239,7 @@ fn imported(tree: &syn::UseTree) -> Vec<String> {
 /// What follows each plain `pub` in a macro, up to its body.
 fn signatures(tokens: TokenStream) -> Vec<TokenStream> {
     let tokens: Vec<_> = tokens.into_iter().collect();
-    let is_end = |token: &TokenTree| match token {
-        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
-        _ => token.to_string() == ";",
-    };
+    let is_end = |token: &TokenTree| braced(token).is_some() || token.to_string() == ";";
     let found = (0..tokens.len()).flat_map(|index| match &tokens[index..] {
         [TokenTree::Group(group), ..] => signatures(group.stream()),
         [TokenTree::Ident(word), TokenTree::Ident(_), ..] if word == "pub" => {
@@ -206,6 +252,12 @@ fn signatures(tokens: TokenStream) -> Vec<TokenStream> {
 
 fn is_public(visibility: &Visibility) -> bool {
     matches!(visibility, Visibility::Public(_))
+}
+
+fn is_hidden(attributes: &[Attribute]) -> bool {
+    attributes
+        .iter()
+        .any(|it| it.meta.to_token_stream().to_string().replace(' ', "") == "doc(hidden)")
 }
 
 fn has(attributes: &[Attribute], name: &str) -> bool {

@@ -16,9 +16,9 @@
 //! }
 //!
 //! let text = "function half(x); half = x/2; end";
-//! let parse = parse_file(FileId(0), &text.into(), &ParseOptions::default(), &NoIncludes);
+//! let parse = parse_file(FileId::new(0), &text.into(), &ParseOptions::default(), &NoIncludes);
 //! let tree = parse.tree().green().into_owned();
-//! let program = fxc_sema::analyse(1, |_| Some(tree.clone()), Default::default()).program;
+//! let (program, _) = fxc_sema::analyse(1, |_| Some(tree.clone()), Default::default()).into_parts();
 //! let rust = fxc_backend::translate(&program, &OneLine, &Target::Rust, &Options::default());
 //! assert!(rust.unwrap().files()[0].text().contains("pub fn half(x: f32) -> f32"));
 //! ```

@@ -112,7 +112,7 @@ fn translate(case: &Case, command: &str, output: &Path) -> Result<PathBuf> {
 
 fn run(case: &Case, program: &Program, level: &str) -> Result {
     let outcome = program.run(&case.input()?)?;
-    let stderr = String::from_utf8_lossy(&outcome.stderr);
+    let stderr = String::from_utf8_lossy(outcome.stderr());
     if let Some(difference) = first_difference(&case.expected()?, &outcome, 0.0) {
         return Err(format!("{}\n{stderr}", difference.describe("recorded", level)).into());
     }

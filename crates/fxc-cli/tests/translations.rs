@@ -20,7 +20,7 @@ fn fxc(configure: impl FnOnce(&mut Command) -> &mut Command) -> String {
 
 fn run_c(sandbox: &Sandbox, sources: &[PathBuf]) -> String {
     let program = sandbox.build_c(sources, &STRICT_C).unwrap_or_else(|error| panic!("{error}"));
-    String::from_utf8(program.run(b"").unwrap().stdout).unwrap()
+    String::from_utf8(program.run(b"").unwrap().stdout().to_vec()).unwrap()
 }
 
 /// Each `programs/feature_NAME.f90`, which the `programs` test runs, has a page in `translations`.

@@ -74,7 +74,7 @@ fn python(analysis: &Analysis, id: ExprId) -> Python {
         }
         (_, ExprKind::Subscripted { base, subscripts }) => {
             let indices = subscripts.iter().enumerate().map(|(dimension, &subscript)| {
-                index(analysis, subscript, program.lower_bound(*base, dimension).ok_or(id)?)
+                index(analysis, id, subscript, program.lower_bound(*base, dimension).ok_or(id)?)
             });
             format!("{}[{}]", operand(*base)?, list(indices)?)
         }
@@ -100,7 +100,7 @@ fn python(analysis: &Analysis, id: ExprId) -> Python {
 }
 
 /// Python counts from 0, and a slice ends before its upper bound.
-fn index(analysis: &Analysis, subscript: Subscript, lower: i64) -> Python {
+fn index(analysis: &Analysis, whole: ExprId, subscript: Subscript, lower: i64) -> Python {
     let shifted = |id: ExprId, by: i64| match analysis.program()[id].value() {
         Some(Value::Integer(value)) => Ok((value + i128::from(by)).to_string()),
         _ if by == 0 => python(analysis, id),
@@ -113,6 +113,7 @@ fn index(analysis: &Analysis, subscript: Subscript, lower: i64) -> Python {
             Ok(format!("{}:{}", bound(first, -lower)?, bound(last, 1 - lower)?))
         }
         Subscript::Triplet { stride: Some(id), .. } | Subscript::Vector(id) => Err(id),
+        _ => Err(whole),
     }
 }
 

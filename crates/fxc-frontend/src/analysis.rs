@@ -21,6 +21,8 @@ use crate::{Diagnostic, File, Finding, Fix, Location, Project, Severity, Source}
 #[derive(Debug)]
 pub struct Analysis {
     sources: Vec<Source>,
+    /// Stands for the text of the intrinsic modules, which no file holds.
+    intrinsic: OnceLock<Source>,
     pub(crate) indices: Vec<OnceLock<ExprsByRange>>,
     allowances: Vec<Allowances>,
     levels: Levels,
@@ -97,17 +99,19 @@ impl Analysis {
     ) -> Analysis {
         let (syntax, allowances): (Vec<_>, Vec<_>) =
             parsed.into_iter().map(|it| (it.findings, it.allowances)).unzip();
+        let (program, semantics) = semantics.into_parts();
         let mut analysis = Analysis {
             indices: sources.iter().map(|_| OnceLock::new()).collect(),
             sources,
+            intrinsic: OnceLock::new(),
             allowances,
             levels: project.levels.clone(),
-            program: semantics.program,
+            program,
             expression: None,
             diagnostics: Vec::new(),
         };
         let hazards = if project.skips_hazards { Vec::new() } else { analysis.hazards() };
-        let findings = syntax.into_iter().flatten().chain(semantics.diagnostics).chain(hazards);
+        let findings = syntax.into_iter().flatten().chain(semantics).chain(hazards);
         analysis.diagnostics = analysis.report(findings);
         analysis
     }
@@ -151,9 +155,10 @@ impl Analysis {
     }
 
     fn diagnostic(&self, finding: &Finding) -> Option<Diagnostic> {
+        let allowances = self.allowances.get(finding.span().source().index());
         let severity = match finding.severity() {
             Severity::Error => Severity::Error,
-            _ if self.allowances[finding.span().source().index()].allows(finding) => return None,
+            _ if allowances.is_some_and(|it| it.allows(finding)) => return None,
             usual => self.levels.severity(finding.rule(), usual)?,
         };
         let fix = finding.fix().and_then(|fix| {
@@ -196,8 +201,12 @@ impl Analysis {
     }
 
     /// The source that the typed tree names by `id`.
+    ///
+    /// That of the intrinsic modules is an empty one called `<intrinsic>`, which is not among the
+    /// [`sources`](Analysis::sources).
     pub fn source(&self, id: SourceId) -> &Source {
-        &self.sources[id.index()]
+        let intrinsic = || self.intrinsic.get_or_init(|| Source::empty(id, "<intrinsic>"));
+        self.sources.get(id.index()).unwrap_or_else(intrinsic)
     }
 
     /// The source or included file that `path` leads to.

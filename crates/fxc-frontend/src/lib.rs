@@ -47,8 +47,8 @@ pub use fxc_sema::{
     Annotation, Diagnostic as Finding, Fix as Suggestion, FixEffect, Severity, hir,
 };
 pub use fxc_syntax::{
-    Form, NodeOrToken, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, TextRange, TextSize,
-    WalkEvent, ast, spelling, token_range,
+    Form, Fortran, NodeOrToken, SyntaxElement, SyntaxKind, SyntaxNode, SyntaxToken, TextRange,
+    TextSize, WalkEvent, ast, spelling, token_range,
 };
 
 pub use self::analysis::Analysis;

@@ -107,12 +107,17 @@ impl Loader {
     /// Adds a file, unless another path to it has been added already.
     pub(crate) fn add(&self, path: &Path, identity: Identity, contents: Arc<Contents>) -> File {
         let mut files = self.lock();
-        let id = FileId(files.len() as u32);
+        let id = FileId::new(files.len() as u32);
         files.entry(identity).or_insert_with(|| File::new(id, path.to_owned(), contents)).clone()
     }
 
+    /// Adds a text that has a name, but no path.
+    pub(crate) fn add_text(&self, name: &str, text: String) -> File {
+        self.add(Path::new(name), Identity::of(Path::new(name)), Arc::new(text.into()))
+    }
+
     pub(crate) fn file(&self, id: FileId) -> File {
-        self.lock()[id.0 as usize].clone()
+        self.lock()[id.index()].clone()
     }
 
     pub(crate) fn find(&self, identity: &Identity) -> Option<File> {

@@ -174,9 +174,7 @@ impl Project {
             ("<expression>", expression.to_owned(), Grammar::Expression),
         ];
         let sources = parts.map(|(name, text, grammar)| {
-            let path = Path::new(name);
-            let file = loader.add(path, Identity::of(path), Arc::new(text.into()));
-            self.prepare(&loader, file, grammar)
+            self.prepare(&loader, loader.add_text(name, text), grammar)
         });
         Analysis::of_expression(self, numbered(sources.into()))
     }

@@ -47,23 +47,24 @@ impl Analysis {
         self.offsets(location).find_map(|(source, offset)| self.program().symbol_at(source, offset))
     }
 
-    /// Where a symbol is declared, or else first used.
+    /// Where a symbol is declared, or else first used. One of an intrinsic module has no place.
     ///
     /// ```
     /// use fxc_frontend::{Analysis, Position};
     ///
     /// let analysis = Analysis::of_text("a.f90", "real :: speed\nspeed = 1\nend\n");
     /// let used = analysis.file("a.f90").unwrap().at(Position::new(2, 3)).unwrap();
-    /// let declared = analysis.declaration(analysis.symbol_at(&used).unwrap());
+    /// let declared = analysis.declaration(analysis.symbol_at(&used).unwrap()).unwrap();
     /// assert_eq!((declared.start(), declared.text()), (Position::new(1, 9), "speed"));
     /// ```
-    pub fn declaration(&self, symbol: SymbolId) -> Location {
-        self.locate(self.program().symbol_span(symbol))
+    pub fn declaration(&self, symbol: SymbolId) -> Option<Location> {
+        let is_written = !self.program().is_intrinsic_module(symbol.unit());
+        is_written.then(|| self.locate(self.program().symbol_span(symbol)))
     }
 
     /// As [`declaration`](Analysis::declaration), but for an external procedure its first
     /// definition in the project, if there is one.
-    pub fn definition(&self, symbol: SymbolId) -> Location {
+    pub fn definition(&self, symbol: SymbolId) -> Option<Location> {
         let declared = &self.program()[symbol];
         let definitions = match declared.procedure().map(|procedure| procedure.origin()) {
             Some(Origin::External) => self.program().externals(declared.name()),

@@ -162,6 +162,7 @@ pub fn rules() -> &'static [Rule] {
 
 /// How a rule is reported.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Level {
     /// Not at all.
     Allow,

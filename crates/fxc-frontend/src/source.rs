@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use fxc_sema::hir::{SourceId, Span};
 use fxc_syntax::{
-    FileId, Parse, ParseOptions, SourceMap, SyntaxKind, SyntaxNode, SyntaxToken, TextRange,
+    FileId, Form, Parse, ParseOptions, SourceMap, SyntaxKind, SyntaxNode, SyntaxToken, TextRange,
     TextSize, token_range,
 };
 
@@ -60,6 +60,12 @@ impl Source {
         Source { id: SourceId::new(0), loader, file, options, grammar, map, early, kept }
     }
 
+    pub(crate) fn empty(id: SourceId, name: &str) -> Source {
+        let loader = Arc::new(Loader::default());
+        let file = loader.add_text(name, String::new());
+        Source { id, ..Source::new(loader, file, ParseOptions::default(), Grammar::File) }
+    }
+
     /// How the typed tree names it.
     pub fn id(&self) -> SourceId {
         self.id
@@ -68,6 +74,16 @@ impl Source {
     /// Its file.
     pub fn file(&self) -> &File {
         &self.file
+    }
+
+    /// The source form that it is read in.
+    pub fn form(&self) -> Form {
+        self.options.form()
+    }
+
+    /// Whether it goes through the C preprocessor.
+    pub fn is_preprocessed(&self) -> bool {
+        self.options.is_preprocessed()
     }
 
     /// Its syntax tree, after INCLUDE and the preprocessor. A node stays on the thread that made
@@ -98,7 +114,7 @@ impl Source {
     /// Where the user wrote a range of its tree. Text from a macro is located at the macro's use.
     pub fn locate(&self, range: TextRange) -> Location {
         let place = self.map().locate(range);
-        self.file_with_id(place.file).covering(place.range)
+        self.file_with_id(place.file()).covering(place.range())
     }
 
     /// An edit that puts `text` in place of a range of its tree, unless that comes from a macro.
@@ -121,7 +137,7 @@ impl Source {
     /// As [`locate`](Source::locate), unless a macro had a part in the range.
     pub(crate) fn locate_exactly(&self, range: TextRange) -> Option<Location> {
         let place = self.map().locate_exactly(range)?;
-        self.file_with_id(place.file).location(place.range.into())
+        self.file_with_id(place.file()).location(place.range().into())
     }
 
     /// The first offset in its tree that comes from `location`.

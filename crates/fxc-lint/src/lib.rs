@@ -7,9 +7,9 @@
 //! use fxc_syntax::{FileId, NoIncludes, ParseOptions, parse_file};
 //!
 //! let text = "x = x**(1/3)\nend\n";
-//! let parse = parse_file(FileId(0), &text.into(), &ParseOptions::default(), &NoIncludes);
+//! let parse = parse_file(FileId::new(0), &text.into(), &ParseOptions::default(), &NoIncludes);
 //! let tree = parse.tree().green().into_owned();
-//! let program = fxc_sema::analyse(1, |_| Some(tree.clone()), Default::default()).program;
+//! let (program, _) = fxc_sema::analyse(1, |_| Some(tree.clone()), Default::default()).into_parts();
 //! let findings = fxc_lint::Linter::new(&program).check(program.units().next().unwrap());
 //! assert_eq!(findings[0].rule(), "integer-division");
 //! ```

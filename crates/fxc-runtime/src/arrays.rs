@@ -4,6 +4,7 @@
 use std::cell::Cell;
 use std::iter;
 
+use crate::sealed::Sealed;
 use crate::{Load, Store};
 
 /// Sees elements as cells, so that overlapping parts of them can be passed to one call.
@@ -57,7 +58,7 @@ pub fn chunks_mut<T, const N: usize>(
 }
 
 /// An integer of any kind, as a subscript, a stride or the limit of a loop.
-pub trait Subscript: Copy {
+pub trait Subscript: Sealed + Copy {
     #[doc(hidden)]
     fn signed(self) -> isize;
 }

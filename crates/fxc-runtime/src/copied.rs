@@ -6,6 +6,8 @@ use std::ops::{Deref, DerefMut};
 
 use num_complex::Complex;
 
+use crate::sealed::Sealed;
+
 /// A value that can take over the changes that were made to a copy of it.
 pub trait Merge {
     /// Stores each part of `new` whose bits differ from those in `old`.
@@ -13,7 +15,7 @@ pub trait Merge {
 }
 
 /// A value of an intrinsic type.
-pub trait Scalar: Copy + Default {
+pub trait Scalar: Sealed + Copy + Default {
     /// Whether the two have the same bits.
     fn is_identical(self, other: Self) -> bool;
 }

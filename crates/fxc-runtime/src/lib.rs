@@ -28,6 +28,8 @@ mod numeric;
 mod program;
 mod punning;
 mod random;
+mod sealed;
+#[doc(hidden)]
 pub mod sources;
 mod string;
 

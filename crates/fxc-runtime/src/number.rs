@@ -4,9 +4,12 @@ use std::fmt::{Debug, Display, LowerExp};
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Rem, Sub};
 use std::str::FromStr;
 
+use crate::sealed::Sealed;
+
 /// An integer or a real of any kind.
 pub trait Number:
-    Copy
+    Sealed
+    + Copy
     + Debug
     + Display
     + PartialOrd

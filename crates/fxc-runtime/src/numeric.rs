@@ -2,10 +2,11 @@
 
 use num_complex::Complex;
 
+use crate::sealed::Sealed;
 use crate::{Integer, Number, Real, cdiv};
 
 /// A number that can be raised to an integer power.
-pub trait Base: Copy {
+pub trait Base: Sealed + Copy {
     #[doc(hidden)]
     fn power<I: Integer>(self, exponent: I) -> Self;
 }

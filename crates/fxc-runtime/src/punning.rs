@@ -4,13 +4,14 @@
 use bytemuck::Pod;
 use num_complex::Complex;
 
+use crate::sealed::Sealed;
 use crate::{Copied, Load, Scalar, Store};
 
 /// The size of the largest intrinsic type.
 const LARGEST: usize = 16;
 
 /// An intrinsic type of some kind, as gfortran stores it.
-pub trait Layout {
+pub trait Layout: Sealed {
     /// The Rust type of its values.
     type Value: Scalar;
     /// Its size in bytes.

@@ -45,6 +45,7 @@ pub const RUST: &[(&str, &str)] = &files!["../":
     "src/program.rs"
     "src/punning.rs"
     "src/random.rs"
+    "src/sealed.rs"
     "src/string.rs"
     ; ("src/sources.rs", "//! Only fxc's own copy of this crate holds the text of the runtimes.\n")
 ];

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 use std::iter;
 
+use crate::sealed::Sealed;
 use crate::{Integer, Load, Store, to_vec};
 
 /// A character of kind 1 (`u8`) or 4 (`u32`).
-pub trait Character: Copy + Ord + Into<u32> {
+pub trait Character: Sealed + Copy + Ord + Into<u32> {
     /// The character that pads strings.
     const BLANK: Self;
 

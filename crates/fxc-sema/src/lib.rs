@@ -7,10 +7,10 @@
 //! use fxc_sema::hir::Type;
 //! use fxc_syntax::{FileId, parse_declarations, parse_expr};
 //!
-//! let declarations = parse_declarations(FileId(0), "complex :: z").tree().green().into_owned();
-//! let expression = parse_expr(FileId(1), "z + 1d0").tree().green().into_owned();
+//! let declarations = parse_declarations(FileId::new(0), "complex :: z").tree().green().into_owned();
+//! let expression = parse_expr(FileId::new(1), "z + 1d0").tree().green().into_owned();
 //! let (analysis, expr) = fxc_sema::analyse_expression(declarations, expression);
-//! assert_eq!(analysis.program[expr.unwrap()].ty(), Type::Complex(8));
+//! assert_eq!(analysis.program()[expr.unwrap()].ty(), Type::Complex(8));
 //! ```
 
 mod analyser;

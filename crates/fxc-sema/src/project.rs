@@ -61,12 +61,21 @@ impl From<GreenNode> for Source {
 
 /// What analysis gives.
 #[derive(Debug, Default)]
-#[non_exhaustive]
 pub struct Analysis {
+    program: Program,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
     /// The typed tree.
-    pub program: Program,
-    /// What is wrong, in the order of the sources and of positions in them.
-    pub diagnostics: Vec<Diagnostic>,
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The typed tree, and what is wrong in the order of the sources and of positions in them.
+    pub fn into_parts(self) -> (Program, Vec<Diagnostic>) {
+        (self.program, self.diagnostics)
+    }
 }
 
 /// Analyses `count` sources as one project, with the same result on any number of threads.

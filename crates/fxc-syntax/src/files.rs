@@ -8,15 +8,37 @@ use crate::Source;
 
 /// A file, numbered by the caller.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FileId(pub u32);
+pub struct FileId(u32);
+
+impl FileId {
+    /// The file that the caller numbers `index`.
+    pub const fn new(index: u32) -> FileId {
+        FileId(index)
+    }
+
+    /// Its number.
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// A range of a file's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FileRange {
+    pub(crate) file: FileId,
+    pub(crate) range: TextRange,
+}
+
+impl FileRange {
     /// The file.
-    pub file: FileId,
+    pub fn file(self) -> FileId {
+        self.file
+    }
+
     /// Byte offsets in its [`Source::text`].
-    pub range: TextRange,
+    pub fn range(self) -> TextRange {
+        self.range
+    }
 }
 
 /// Finds included files; this crate reads none itself.

@@ -6,7 +6,7 @@
 //!
 //! let text = "      DO 10 I = 1.5\n      END\n";
 //! let options = ParseOptions::default().with_form(Form::Fixed);
-//! let tree = parse_file(FileId(0), &text.into(), &options, &NoIncludes).tree();
+//! let tree = parse_file(FileId::new(0), &text.into(), &options, &NoIncludes).tree();
 //! let name = tree.descendants().find_map(ast::NameRef::cast).unwrap();
 //! assert_eq!(name.text(), "do10i");
 //! assert_eq!(tree.to_string(), text);

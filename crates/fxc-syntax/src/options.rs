@@ -61,6 +61,11 @@ impl ParseOptions {
         self.form
     }
 
+    /// Whether the C preprocessor is on.
+    pub fn is_preprocessed(&self) -> bool {
+        self.preprocess
+    }
+
     /// The last column that is read, or `None` if there is no limit.
     pub fn line_length(&self) -> Option<u32> {
         let columns = self.line_length.unwrap_or(72);

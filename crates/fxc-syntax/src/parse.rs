@@ -29,7 +29,7 @@ pub struct Parse {
 /// use fxc_syntax::{FileId, NoIncludes, ParseOptions, parse_file};
 ///
 /// let text = "x = (1 +\nend\n";
-/// let parse = parse_file(FileId(0), &text.into(), &ParseOptions::default(), &NoIncludes);
+/// let parse = parse_file(FileId::new(0), &text.into(), &ParseOptions::default(), &NoIncludes);
 /// assert_eq!(parse.errors()[0].to_string(), "expected an expression, but the statement ends");
 /// assert_eq!(parse.file_tree().to_string(), text);
 /// ```

@@ -17,6 +17,7 @@ use crate::{Ending, Outcome, Result};
 /// | `fxc FLAGS`, `gfortran FLAGS` | more flags for that program |
 /// | `no-oracle` | the output is fxc's own choice, so gfortran is not asked |
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Case {
     path: PathBuf,
     directives: Vec<(Directive, String)>,
@@ -25,7 +26,7 @@ pub struct Case {
 /// The word after `! test:`. See [`Case`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[expect(missing_docs, reason = "the table on `Case` describes each")]
+#[doc(hidden)]
 pub enum Directive {
     RustOnly,
     COnly,
@@ -130,6 +131,6 @@ impl Case {
         let stdout = fs::read(&path)
             .map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
         let status = self.directive(Directive::Exit).and_then(|status| status.parse().ok());
-        Ok(Outcome { stdout, stderr: Vec::new(), ending: Ending::Status(status.unwrap_or(0)) })
+        Ok(Outcome::new(stdout, Ending::Status(status.unwrap_or(0))))
     }
 }

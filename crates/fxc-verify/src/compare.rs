@@ -7,6 +7,7 @@ use crate::{Ending, Outcome};
 #[non_exhaustive]
 pub enum Difference {
     /// A line of standard output differs.
+    #[non_exhaustive]
     Line {
         /// Its number, from 1.
         number: usize,

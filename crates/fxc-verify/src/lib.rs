@@ -2,17 +2,21 @@
 //!
 //! This crate takes files that are already emitted, and knows nothing of the translator.
 //!
-//! ```no_run
-//! use fxc_verify::{Sandbox, first_difference};
+//! ```
+//! use fxc_verify::{Ending, Outcome, Sandbox, first_difference};
 //!
 //! let sandbox = Sandbox::new()?;
-//! let expected = sandbox.build_fortran(&["model.f90"], &[])?.run(b"")?;
-//! let actual = sandbox.build_c(&["model.c"], &["-O2"])?.run(b"")?;
-//! if let Some(difference) = first_difference(&expected, &actual, 0.0) {
-//!     println!("{}", difference.describe("gfortran", "C"));
-//! }
+//! let source = sandbox.write("a.c", "#include <stdio.h>\nint main(void) { puts(\"0.3334\"); }\n")?;
+//! let actual = sandbox.build_c(&[source], &["-O2"])?.run(b"")?;
+//! // `Sandbox::build_fortran` makes the usual reference.
+//! let expected = Outcome::new("0.3333\n", Ending::Status(0));
+//! assert_eq!(first_difference(&expected, &actual, 1e-3), None);
+//! let difference = first_difference(&expected, &actual, 0.0).unwrap();
+//! assert!(difference.describe("expected", "C").starts_with("line 1 of the output differs"));
 //! # Ok::<(), fxc_verify::Error>(())
 //! ```
+
+// What is hidden from the documentation serves fxc's own tests, and may change in any release.
 
 mod case;
 mod compare;

@@ -43,12 +43,31 @@ impl fmt::Display for Ending {
 /// What a program did.
 #[derive(Clone, Debug)]
 pub struct Outcome {
+    pub(crate) stdout: Vec<u8>,
+    pub(crate) stderr: Vec<u8>,
+    pub(crate) ending: Ending,
+}
+
+impl Outcome {
+    /// That of a program that prints `stdout` and nothing on standard error.
+    pub fn new(stdout: impl Into<Vec<u8>>, ending: Ending) -> Outcome {
+        Outcome { stdout: stdout.into(), stderr: Vec::new(), ending }
+    }
+
     /// Its standard output.
-    pub stdout: Vec<u8>,
+    pub fn stdout(&self) -> &[u8] {
+        &self.stdout
+    }
+
     /// Its standard error.
-    pub stderr: Vec<u8>,
+    pub fn stderr(&self) -> &[u8] {
+        &self.stderr
+    }
+
     /// How it ended.
-    pub ending: Ending,
+    pub fn ending(&self) -> Ending {
+        self.ending
+    }
 }
 
 /// An executable, which lasts as long as the [`Sandbox`](crate::Sandbox) that built it.

@@ -9,6 +9,7 @@ use crate::{Result, Tool};
 
 /// The compiled runtime and its dependencies.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct RustRuntime {
     pub(crate) rustc_arguments: Vec<OsString>,
 }

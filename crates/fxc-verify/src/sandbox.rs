@@ -12,9 +12,11 @@ use crate::rust_runtime::cargo_executable;
 use crate::{Ending, Error, Program, Result, RustRuntime, Tool};
 
 /// The flags under which emitted C builds without a warning.
+#[doc(hidden)]
 pub const STRICT_C: [&str; 3] = ["-Wall", "-Wextra", "-Werror"];
 
 /// The flags for the address, leak and undefined-behaviour sanitizers.
+#[doc(hidden)]
 pub const SANITIZERS: [&str; 2] = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"];
 
 /// A temporary folder in which programs are built. It is removed when dropped.
@@ -67,6 +69,7 @@ impl Sandbox {
     }
 
     /// Builds emitted Rust from its main file, without Cargo.
+    #[doc(hidden)]
     pub fn build_rust(
         &self,
         main: &Path,
@@ -93,6 +96,7 @@ impl Sandbox {
     }
 
     /// Whether the C compiler can build, and this system run, a program with [`SANITIZERS`].
+    #[doc(hidden)]
     pub fn has_sanitizers(&self) -> Result<bool> {
         let source = self.write("sanitizers.c", "int main(void) { return 0; }\n")?;
         match self.build_c(&[source], &SANITIZERS) {

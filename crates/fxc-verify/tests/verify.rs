@@ -6,7 +6,7 @@ use expect_test::{Expect, expect};
 use fxc_verify::{Ending, Error, Outcome, Sandbox, Tool, first_difference};
 
 fn printed(text: &str) -> Outcome {
-    Outcome { stdout: text.into(), stderr: Vec::new(), ending: Ending::Status(0) }
+    Outcome::new(text, Ending::Status(0))
 }
 
 fn check(expected: &Outcome, actual: &Outcome, report: Expect) {
@@ -44,7 +44,7 @@ fn the_first_differing_line_is_shown() {
 fn the_status_is_compared_after_the_output() {
     check(
         &printed("a\n"),
-        &Outcome { ending: Ending::Status(2), ..printed("a\n") },
+        &Outcome::new("a\n", Ending::Status(2)),
         expect![[r#"
             the programs did not end alike
               gfortran: exited with status 0
@@ -70,7 +70,7 @@ fn a_tolerance_applies_to_reals_alone() {
 fn a_program_gets_its_input() {
     let outcome =
         run_c("putchar(getchar() + 1); return 3;", "a", Duration::from_secs(600)).unwrap();
-    assert_eq!((&outcome.stdout[..], outcome.ending), (&b"b"[..], Ending::Status(3)));
+    assert_eq!((outcome.stdout(), outcome.ending()), (&b"b"[..], Ending::Status(3)));
 }
 
 #[test]

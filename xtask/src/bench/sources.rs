@@ -67,7 +67,7 @@ impl SourceFile {
     fn read(path: PathBuf) -> anyhow::Result<SourceFile> {
         let source = decode(fs::read(&path).with_context(|| path.display().to_string())?);
         let options = ParseOptions::for_path(&path).unwrap_or_default();
-        let parse = parse_file(FileId(0), &source, &options, &NoIncludes);
+        let parse = parse_file(FileId::new(0), &source, &options, &NoIncludes);
         let is_module =
             |unit| matches!(unit, ast::ProgramUnit::Module(_) | ast::ProgramUnit::Submodule(_));
         Ok(SourceFile {

@@ -117,7 +117,7 @@ impl<R: Real> Function<R> {
         let input: String =
             arguments.iter().map(|z| format!("({:e}, {:e})\n", z.re, z.im)).collect();
         let program = sandbox.build_fortran(&[sandbox.write("accuracy.f90", source)?], &[])?;
-        let output = String::from_utf8(program.run(input.as_bytes())?.stdout)?;
+        let output = String::from_utf8(program.run(input.as_bytes())?.stdout().to_vec())?;
         output
             .split_whitespace()
             .map(|word| word.parse().ok().context("gfortran printed no number"))

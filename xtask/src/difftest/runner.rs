@@ -196,17 +196,14 @@ impl Runner {
 
 /// The part of a program's outcome that belongs to each of its `count` cases.
 fn split(outcome: &Outcome, count: usize) -> Attempt {
-    let text = String::from_utf8_lossy(&outcome.stdout);
+    let text = String::from_utf8_lossy(outcome.stdout());
     let parts: Vec<_> = text.split_terminator(&format!("{SEPARATOR}\n")).collect();
-    if outcome.ending != Ending::Status(0) || parts.len() != count {
+    if outcome.ending() != Ending::Status(0) || parts.len() != count {
         return Err(format!(
             "the program {}\n{}",
-            outcome.ending,
-            String::from_utf8_lossy(&outcome.stderr)
+            outcome.ending(),
+            String::from_utf8_lossy(outcome.stderr())
         ));
     }
-    Ok(parts
-        .into_iter()
-        .map(|part| Outcome { stdout: part.into(), stderr: Vec::new(), ending: outcome.ending })
-        .collect())
+    Ok(parts.into_iter().map(|part| Outcome::new(part, outcome.ending())).collect())
 }

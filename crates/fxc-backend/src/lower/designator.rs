@@ -202,6 +202,7 @@ impl<'a> Body<'a> {
                 }));
             }
             Subscript::Triplet { first, last, stride } => (first, last, stride),
+            _ => return Err(self.refusal("this subscript")),
         };
         let (lower, whole) = (array.lowers[dimension].clone(), array.extents[dimension].clone());
         if (first, last, stride) == (None, None, None) {

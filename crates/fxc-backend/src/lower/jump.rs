@@ -114,7 +114,7 @@ impl Body<'_> {
                     Scalar::Value(Expr::number(label.into(), &Type::INTEGER)),
                 )?;
             }
-            StmtKind::AssignedGoTo { variable } => {
+            StmtKind::AssignedGoTo { variable, .. } => {
                 let formats = self.program[self.scope].formats();
                 let labels =
                     self.assigned_labels().into_iter().filter(|it| !formats.contains_key(it));

@@ -64,9 +64,9 @@ impl Body<'_> {
                 Ok(())
             }),
             &StmtKind::Return(alternate) => self.return_statement(alternate),
-            &StmtKind::Stop { error, code, quiet } => self.stop(error, code, quiet),
+            &StmtKind::Stop { error, code, quiet, .. } => self.stop(error, code, quiet),
             StmtKind::Allocate(allocate) => self.allocate(allocate),
-            StmtKind::Deallocate { objects, stat, errmsg } => {
+            StmtKind::Deallocate { objects, stat, errmsg, .. } => {
                 self.deallocate(objects, *stat, *errmsg)
             }
             StmtKind::Io(io) => self.io(io),

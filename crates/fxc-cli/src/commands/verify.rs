@@ -34,7 +34,7 @@ pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
         return Ok(Status::Errors);
     };
     let main = main_program(translator.analysis, args.only.as_deref())?;
-    let sources = translator.analysis.build_order(main);
+    let sources = translator.analysis.build_order([main]);
     let backends = args.target.map_or(vec![Backend::Rust, Backend::C], |backend| vec![backend]);
     Tool::Fortran.require()?;
     backends.iter().try_for_each(|backend| backend.tool().require())?;
@@ -46,9 +46,9 @@ pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
         stdin: standard_input(args, translator.analysis)?,
     };
     let expected = trial.reference(translator.analysis, &sources, &input)?;
-    let lines = count(String::from_utf8_lossy(&expected.stdout).lines().count(), "line");
-    terminal.print(format!("gfortran: printed {lines} and {}\n", expected.ending))?;
-    if !matches!(expected.ending, Ending::Status(_)) {
+    let lines = count(String::from_utf8_lossy(expected.stdout()).lines().count(), "line");
+    terminal.print(format!("gfortran: printed {lines} and {}\n", expected.ending()))?;
+    if !matches!(expected.ending(), Ending::Status(_)) {
         terminal.say("There is no complete run to compare with; see `--timeout` and `--stdin`.");
         return Ok(Status::Errors);
     }
@@ -139,10 +139,10 @@ impl Trial<'_> {
         let difference = first_difference(expected, &actual, self.args.tolerance.unwrap_or(0.0));
         let verdict = match &difference {
             Some(difference) => {
-                let stderr = String::from_utf8_lossy(&actual.stderr);
+                let stderr = String::from_utf8_lossy(actual.stderr());
                 format!("differs: {}\n{stderr}", difference.describe("gfortran", name).trim_end())
             }
-            None if actual.stdout == expected.stdout => "the same".to_owned(),
+            None if actual.stdout() == expected.stdout() => "the same".to_owned(),
             None => "the same within the tolerance".to_owned(),
         };
         self.terminal.print(format!("{name}: {}\n", verdict.trim_end()))?;

@@ -23,7 +23,7 @@ fn c_builds_from_a_file_or_from_standard_output() {
     let sandbox = Sandbox::new().unwrap();
     for name in ["out/a.c", "piped/a.c"] {
         let program = sandbox.build_c(&[folder.path(name)], &STRICT_C).unwrap();
-        assert_eq!(program.run(b"").unwrap().stdout, b"42\n");
+        assert_eq!(program.run(b"").unwrap().stdout(), b"42\n");
     }
 }
 

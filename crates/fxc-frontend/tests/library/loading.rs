@@ -64,7 +64,10 @@ fn of_two_modules_with_one_name_the_nearer_is_used() {
         project.source(format!("{name}/m.f90"), format!("module m\nreal :: {name}\nend\n"));
         project.source(format!("{name}/main.f90"), format!("use m, only: {name}\nend\n"));
     }
-    assert_eq!(project.analyse().unwrap().diagnostics(), []);
+    let analysis = project.analyse().unwrap();
+    assert_eq!(analysis.diagnostics(), []);
+    let order = analysis.build_order(analysis.sources().last());
+    assert_eq!(order[0].file().name(), "two/m.f90");
 }
 
 #[test]
@@ -83,12 +86,13 @@ fn a_build_takes_only_what_the_program_needs() {
         ("inner", "module inner\nend"),
         ("unused", "module unused\nend\nsubmodule (unused) too\nend"),
         ("bound", "subroutine other() bind(c, name='label')\nend"),
+        ("rival", "block data\nend\nprogram rival\nend"),
         ("unbound", "subroutine t() bind(c)\nend"),
     ] {
         project.source(name, text);
     }
     let analysis = project.analyse().unwrap();
-    let order = analysis.build_order(&analysis.sources()[4]);
+    let order = analysis.build_order([&analysis.sources()[4]]);
     let names: Vec<_> = order.iter().map(|source| source.file().name()).collect();
     assert_eq!(names, ["inner", "outer", "main", "data", "first", "body", "bound"]);
 }

@@ -1,7 +1,7 @@
 //! From positions and nodes to types and declarations.
 
 use fxc_frontend::ast::{self, AstNode};
-use fxc_frontend::{Analysis, Location, Project};
+use fxc_frontend::{Analysis, Finding, Location, Project, Severity};
 
 use crate::analyse;
 
@@ -62,10 +62,23 @@ fn a_name_or_operator_leads_to_its_definition() {
         ("title", "names.inc:2:17 title"),
         ("report", "report.f90:1:12 report"),
     ] {
-        let place = analysis.definition(analysis.symbol_at(&find(&analysis, used)).unwrap());
+        let symbol = analysis.symbol_at(&find(&analysis, used)).unwrap();
+        let place = analysis.definition(symbol).unwrap();
         assert_eq!(format!("{place} {}", place.text()), expected);
     }
     assert_eq!(analysis.symbol_at(&find(&analysis, "print")), None);
+}
+
+#[test]
+fn what_an_intrinsic_module_declares_is_in_no_file() {
+    let analysis = Analysis::of_text("main.F90", "use iso_fortran_env\nprint *, real64\nend");
+    let symbol = analysis.symbol_at(&find(&analysis, "real64")).unwrap();
+    assert_eq!(analysis.definition(symbol), None);
+    let value = analysis.program()[symbol].object().unwrap().initializer().unwrap();
+    assert_eq!(analysis.location(value).to_string(), "<intrinsic>:1:1");
+    let span = analysis.program().symbol_span(symbol);
+    let found = analysis.report([Finding::new("my/rule", Severity::Note, span, "here".into())]);
+    assert!(found[0].to_string().contains("<intrinsic>:1:1"));
 }
 
 #[test]

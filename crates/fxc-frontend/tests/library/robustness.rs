@@ -11,8 +11,8 @@ fn exercise(analysis: &Analysis) -> usize {
         answers.push(source.to_json());
         for place in (1..20).filter_map(|it| source.file().at(Position::new(it, it))) {
             answers.extend(analysis.expr_at(&place).map(|it| analysis.explain(it).to_string()));
-            answers
-                .extend(analysis.symbol_at(&place).map(|it| analysis.definition(it).to_string()));
+            let definition = analysis.symbol_at(&place).and_then(|it| analysis.definition(it));
+            answers.extend(definition.map(|it| it.to_string()));
         }
     }
     answers.extend(analysis.expression().map(|it| analysis.explain(it).to_json()));

@@ -4,9 +4,11 @@ use num_complex::Complex;
 
 use super::format::{Descriptor, Letter};
 use super::status::{Code, Result};
+use crate::sealed::Sealed;
 
 /// The type of an item, or of half of a complex one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Type {
     /// `INTEGER`.
     Integer,
@@ -62,7 +64,7 @@ pub(super) fn bits_of(bytes: &[u8]) -> u128 {
 }
 
 /// An integer, a real, a complex, or a `bool` standing for a default logical.
-pub trait Item: Copy {
+pub trait Item: Sealed + Copy {
     #[doc(hidden)]
     const TYPE: Type;
     #[doc(hidden)]

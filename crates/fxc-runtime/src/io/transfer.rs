@@ -32,6 +32,7 @@ impl Internal {
 
 /// What a READ or WRITE statement names as its unit.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Unit {
     /// A unit number.
     External(i32),

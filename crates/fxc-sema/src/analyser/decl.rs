@@ -171,6 +171,7 @@ pub(super) fn generic_name(node: &ast::GenericSpec) -> Option<Name> {
         GenericKind::ReadUnformatted => Name::new_static("read(unformatted)"),
         GenericKind::WriteFormatted => Name::new_static("write(formatted)"),
         GenericKind::WriteUnformatted => Name::new_static("write(unformatted)"),
+        _ => return None,
     })
 }
 

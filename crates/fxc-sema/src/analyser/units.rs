@@ -176,6 +176,7 @@ impl Analyser<'_> {
         let name = parent_name(node)?;
         match self.links.get(&name) {
             Some(&(Link::Unit(id) | Link::Shadowed(id) | Link::Guessed(id))) => {
+                self.unit.modules.push(id);
                 return Some(self.store.finished(id).unit.root());
             }
             Some(Link::Circular) => self.refuse_name(range, &name, Constraint::CircularUse),

@@ -142,6 +142,7 @@ impl<'a> Analyser<'a> {
         if finished.is_none() {
             self.report(module.text_range(), Problem::MissingModule { name });
         }
+        self.unit.modules.push(finished?.unit.id);
         finished?.exports.as_ref()
     }
 

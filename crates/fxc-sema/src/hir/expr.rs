@@ -80,6 +80,7 @@ pub enum ExprKind {
     /// `z%re` or `z%im`
     ComplexPart { base: ExprId, part: ComplexPart },
     /// `a[i]`
+    #[non_exhaustive]
     Coindexed { base: ExprId, cosubscripts: Box<[ExprId]> },
     /// `(x)`
     Parenthesised(ExprId),
@@ -119,6 +120,7 @@ pub enum ComplexPart {
 /// What selects elements along one dimension.
 #[derive(Debug, Clone, Copy)]
 #[allow(missing_docs, reason = "each variant's comment covers its fields")]
+#[non_exhaustive]
 pub enum Subscript {
     /// A scalar integer.
     Index(ExprId),

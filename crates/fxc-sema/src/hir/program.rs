@@ -81,6 +81,7 @@ impl Numbering {
 pub struct Unit {
     pub(crate) id: UnitId,
     pub(crate) source: SourceId,
+    pub(crate) modules: Vec<UnitId>,
     /// The first is the unit's own scope.
     pub(crate) scopes: Vec<Scope>,
     pub(crate) symbols: Vec<Symbol>,
@@ -91,8 +92,8 @@ pub struct Unit {
 
 impl Unit {
     pub(crate) fn new(id: UnitId, source: SourceId) -> Unit {
-        let (scopes, symbols, derived_types, exprs) = Default::default();
-        Unit { id, source, scopes, symbols, derived_types, exprs }
+        let (modules, scopes, symbols, derived_types, exprs) = Default::default();
+        Unit { id, source, modules, scopes, symbols, derived_types, exprs }
     }
 
     /// This unit's id.
@@ -103,6 +104,11 @@ impl Unit {
     /// The source that it stands in.
     pub fn source(&self) -> SourceId {
         self.source
+    }
+
+    /// The module that each of its USE statements means, and the parent of a submodule.
+    pub fn modules(&self) -> impl Iterator<Item = UnitId> {
+        self.modules.iter().copied()
     }
 
     /// Its outermost scope.

@@ -1,6 +1,6 @@
 //! From a position in a source to what stands there, and from a designator to what it names.
 
-use rowan::{TextRange, TextSize};
+use rowan::TextSize;
 
 use super::{
     Callee, ExprId, ExprKind, Object, Program, SourceId, Span, StmtKind, Storage, SymbolId, Unit,
@@ -76,16 +76,11 @@ impl Program {
         crate::extent::lower_bound(self, array, dimension)
     }
 
-    /// The narrowest expression that covers `range`, as written: not a conversion of it.
-    pub fn expr_covering(&self, source: SourceId, range: TextRange) -> Option<ExprId> {
-        let exprs = self.units_in(source).flat_map(Unit::exprs);
-        let covering = exprs.filter(|(_, expr)| expr.range.contains_range(range));
-        covering.min_by_key(|(_, expr)| expr.range.len()).map(|(id, _)| id)
-    }
-
-    /// The narrowest expression that holds the byte at `offset`.
+    /// The narrowest expression that holds the byte at `offset`, as written: not a conversion of it.
     pub fn expr_at(&self, source: SourceId, offset: TextSize) -> Option<ExprId> {
-        self.expr_covering(source, TextRange::at(offset, 1.into()))
+        let exprs = self.units_in(source).flat_map(Unit::exprs);
+        let covering = exprs.filter(|(_, expr)| expr.range.contains(offset));
+        covering.min_by_key(|(_, expr)| expr.range.len()).map(|(id, _)| id)
     }
 
     /// What the name or defined operator at `offset` stands for. For a generic name or an operator

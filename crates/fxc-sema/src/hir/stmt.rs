@@ -58,6 +58,7 @@ pub enum StmtKind {
     /// Intrinsic assignment. The value has been converted to the target's type and kind.
     Assign { target: ExprId, value: ExprId },
     /// `pointer => target`
+    #[non_exhaustive]
     PointerAssign { pointer: ExprId, target: ExprId },
     /// CALL, or a defined assignment.
     Call(Box<Call>),
@@ -70,8 +71,10 @@ pub enum StmtKind {
     /// SELECT CASE
     SelectCase { selector: ExprId, cases: Vec<Case> },
     /// SELECT TYPE, with the block of each guard.
+    #[non_exhaustive]
     SelectType { selector: ExprId, blocks: Vec<Block> },
     /// SELECT RANK, with the block of each guard.
+    #[non_exhaustive]
     SelectRank { selector: ExprId, blocks: Vec<Block> },
     /// A WHERE construct or statement. A plain ELSEWHERE comes last, and has no mask.
     Where(Vec<Branch>),
@@ -92,6 +95,7 @@ pub enum StmtKind {
     /// `assign 10 to variable`
     AssignLabel { label: Label, variable: ExprId },
     /// `go to variable`
+    #[non_exhaustive]
     AssignedGoTo { variable: ExprId },
     /// `if (value) 10, 20, 30`: the labels for negative, zero and positive.
     ArithmeticIf { value: ExprId, labels: [Label; 3] },
@@ -100,12 +104,14 @@ pub enum StmtKind {
     /// RETURN, with the number of an alternate return.
     Return(Option<ExprId>),
     /// STOP or ERROR STOP.
+    #[non_exhaustive]
     Stop { error: bool, code: Option<ExprId>, quiet: Option<ExprId> },
     /// ENTRY: where this procedure starts.
     Entry(SymbolId),
     /// ALLOCATE
     Allocate(Box<Allocate>),
     /// DEALLOCATE
+    #[non_exhaustive]
     Deallocate { objects: Vec<ExprId>, stat: Option<ExprId>, errmsg: Option<ExprId> },
     /// Any input or output statement.
     Io(Box<IoStatement>),

@@ -183,30 +183,28 @@ pub enum Intent {
     InOut,
 }
 
-/// An attribute of an object or a prefix of a procedure.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the names are the keywords")]
-pub enum Attribute {
-    Allocatable,
-    Asynchronous,
-    Bind,
-    Codimension,
-    Contiguous,
-    CrayPointee,
-    Elemental,
-    External,
-    Intrinsic,
-    Optional,
-    Parameter,
-    Pointer,
-    Protected,
-    Pure,
-    Recursive,
-    Save,
-    Target,
-    Value,
-    Volatile,
+macro_rules! attributes {
+    ($($name:ident),*) => {
+        /// An attribute of an object or a prefix of a procedure.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        #[allow(missing_docs, reason = "the names are the keywords")]
+        pub enum Attribute {
+            $($name),*
+        }
+
+        impl Attribute {
+            /// Every attribute, in alphabetical order.
+            pub fn all() -> impl Iterator<Item = Attribute> {
+                [$(Attribute::$name),*].into_iter()
+            }
+        }
+    };
+}
+
+attributes! {
+    Allocatable, Asynchronous, Bind, Codimension, Contiguous, CrayPointee, Elemental, External,
+    Intrinsic, Optional, Parameter, Pointer, Protected, Pure, Recursive, Save, Target, Value, Volatile
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

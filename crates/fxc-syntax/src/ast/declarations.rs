@@ -167,6 +167,7 @@ impl Attr {
 
 /// What a [`GenericSpec`] names.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum GenericKind {
     /// A name, in lower case.
     Name(SmolStr),

@@ -131,7 +131,7 @@ fn boz(text: &str) -> Option<LiteralValue> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Operator(SyntaxToken);
 
-/// Which operator, whatever its spelling.
+/// Which operator, whatever its spelling. The list is closed: any other word is `Defined`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum OperatorKind {
     /// `**`

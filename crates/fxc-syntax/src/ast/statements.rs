@@ -119,6 +119,7 @@ impl FormatStmt {
 /// The keyword of an [`IoStmt`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs, reason = "each is the keyword of its name")]
+#[non_exhaustive]
 pub enum IoKind {
     Backspace,
     Close,

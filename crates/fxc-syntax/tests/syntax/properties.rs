@@ -27,8 +27,8 @@ fn check(bytes: &[u8]) {
         parsed.strings();
     }
     let text = String::from_utf8_lossy(bytes).replace('\u{FEFF}', "");
-    assert_eq!(parse_expr(FileId(0), &text).tree().to_string(), text);
-    assert_eq!(parse_declarations(FileId(0), &text).file_tree().to_string(), text);
+    assert_eq!(parse_expr(FileId::new(0), &text).tree().to_string(), text);
+    assert_eq!(parse_declarations(FileId::new(0), &text).file_tree().to_string(), text);
 }
 
 fn sample_texts() -> Vec<Vec<u8>> {

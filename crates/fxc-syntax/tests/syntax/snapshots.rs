@@ -69,15 +69,18 @@ fn one_broken_statement_gives_one_error() {
 
 #[test]
 fn lone_expressions_and_declarations() {
-    let message = |text| parse_expr(FileId(0), text).errors()[0].to_string();
-    assert_eq!(parse_expr(FileId(0), " -a + 1 ").expr().unwrap().syntax().to_string(), "-a + 1");
+    let message = |text| parse_expr(FileId::new(0), text).errors()[0].to_string();
+    assert_eq!(
+        parse_expr(FileId::new(0), " -a + 1 ").expr().unwrap().syntax().to_string(),
+        "-a + 1"
+    );
     expect![[r#"
         the expression is empty
         expected an expression, but the statement ends
         expected the end of the statement, found `=`
         expected the end of the expression, found `2`"#]]
     .assert_eq(&["", "1 +", "a = 1", "1; 2"].map(message).join("\n"));
-    let declarations = parse_declarations(FileId(0), "real :: a(10); integer n");
+    let declarations = parse_declarations(FileId::new(0), "real :: a(10); integer n");
     assert_eq!(declarations.errors(), []);
     assert_eq!(declarations.tree().descendants().filter_map(ast::Entity::cast).count(), 2);
 }

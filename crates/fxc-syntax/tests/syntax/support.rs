@@ -17,7 +17,7 @@ pub(crate) struct Files(Vec<(String, Arc<Source>)>);
 impl IncludeResolver for Files {
     fn resolve(&self, name: &str, _: FileId) -> Option<(FileId, Arc<Source>)> {
         let index = self.0.iter().position(|(known, _)| known == name)?;
-        Some((FileId(index as u32), self.0[index].1.clone()))
+        Some((FileId::new(index as u32), self.0[index].1.clone()))
     }
 
     fn name(&self, file: FileId) -> Option<String> {
@@ -51,7 +51,7 @@ pub(crate) fn parse_with(
         .map(|(name, bytes)| (name.as_ref().to_owned(), Arc::new(decode(bytes.as_ref().to_vec()))));
     let files = Files(decoded.collect());
     let source = &files.0[0].1;
-    let parse = parse_file(FileId(0), source, &options, &files);
+    let parse = parse_file(FileId::new(0), source, &options, &files);
     let printed = source.encoding().encode(&parse.file_tree().to_string());
     assert!(printed.as_deref() == Some(bytes), "{name} does not print back exactly");
     Parsed { files, parse }
@@ -75,9 +75,9 @@ impl Parsed {
     /// `file:line:column`
     pub(crate) fn place(&self, range: TextRange) -> String {
         let place = self.parse.source_map().locate(range);
-        let (name, source) = &self.files.0[place.file.0 as usize];
-        assert!(source.text().get(std::ops::Range::from(place.range)).is_some());
-        let before = &source.text()[..place.range.start().into()];
+        let (name, source) = &self.files.0[place.file().index()];
+        assert!(source.text().get(std::ops::Range::from(place.range())).is_some());
+        let before = &source.text()[..place.range().start().into()];
         let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
         format!("{name}:{}:{column}", before.matches('\n').count() + 1)
     }

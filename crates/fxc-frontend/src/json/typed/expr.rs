@@ -76,6 +76,7 @@ impl Numbered for Subscript {
                 "last": last.number(tables),
                 "stride": stride.number(tables),
             }),
+            _ => Value::Null,
         }
     }
 }

@@ -78,25 +78,11 @@ impl Tables<'_> {
 }
 
 fn attributes(has: impl Fn(Attribute) -> bool) -> Value {
-    use Attribute::*;
-    let all = [
-        Allocatable,
-        Asynchronous,
-        Bind,
-        Codimension,
-        Contiguous,
-        CrayPointee,
-        Elemental,
-        Optional,
-        Pointer,
-        Protected,
-        Pure,
-        Recursive,
-        Target,
-        Value,
-        Volatile,
-    ];
-    all.iter().filter(|&&attribute| has(attribute)).map(variant).collect()
+    use Attribute::{External, Intrinsic, Parameter, Save};
+    // `storage` and `origin` tell these, whether or not they are declared.
+    let listed =
+        Attribute::all().filter(|it| !matches!(it, External | Intrinsic | Parameter | Save));
+    listed.filter(|&attribute| has(attribute)).map(|attribute| variant(&attribute)).collect()
 }
 
 impl Numbered for Bounds {

@@ -78,6 +78,7 @@ fn check_subscripts(
             Subscript::Triplet { first, last, stride } => {
                 ends_reached(program, first, last, stride)
             }
+            _ => return,
         };
         outside.extend(
             reached

@@ -15,7 +15,9 @@ use crate::problem::StatementProblem;
 
 impl Analyser<'_> {
     pub(super) fn io_statement(&mut self, node: &ast::IoStmt) -> StmtKind {
-        let action = action_of(node.kind());
+        let Some(action) = action_of(node.kind()) else {
+            return super::other("", Vec::new(), Vec::new());
+        };
         let is_transfer = matches!(action, IoAction::Read | IoAction::Write);
         let mut statement = IoStatement {
             action,
@@ -212,8 +214,8 @@ impl Analyser<'_> {
     }
 }
 
-fn action_of(kind: IoKind) -> IoAction {
-    match kind {
+fn action_of(kind: IoKind) -> Option<IoAction> {
+    Some(match kind {
         IoKind::Backspace => IoAction::Backspace,
         IoKind::Close => IoAction::Close,
         IoKind::EndFile => IoAction::Endfile,
@@ -224,5 +226,6 @@ fn action_of(kind: IoKind) -> IoAction {
         IoKind::Read => IoAction::Read,
         IoKind::Rewind => IoAction::Rewind,
         IoKind::Wait => IoAction::Wait,
-    }
+        _ => return None,
+    })
 }
