@@ -147,10 +147,10 @@ fn never_equal(m: &Linear, n: &Linear) -> bool {
     }
     let (&[(x, p)], &[(y, q)]) = (&m.terms()[..], &n.terms()[..]) else { return false };
     let (slope, gap) =
-        (i128::from(p) - i128::from(q), i128::from(*n.constant()) - i128::from(*m.constant()));
+        (i128::from(p) - i128::from(q), i128::from(n.constant()) - i128::from(m.constant()));
     x == y
         && (gap % slope != 0
-            || i128::from(p).saturating_mul(gap / slope) <= -i128::from(*m.constant()))
+            || i128::from(p).saturating_mul(gap / slope) <= -i128::from(m.constant()))
 }
 
 /// Whether an extent of `operand` may come from a declared bound whose variables have changed since.

@@ -122,7 +122,7 @@ fn is_always_multiple(program: &Program, product: ExprId, divisor: i128) -> bool
                 .terms()
                 .iter()
                 .map(|&(variable, multiple)| i128::from(multiple) * value(variable));
-            (terms.sum::<i128>() + i128::from(*factor.constant())) % i128::from(modulus)
+            (terms.sum::<i128>() + i128::from(factor.constant())) % i128::from(modulus)
         };
         factors.iter().fold(1, |product, factor| product * remainder(factor) % i128::from(modulus))
             % i128::from(modulus)

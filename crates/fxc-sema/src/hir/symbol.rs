@@ -20,6 +20,7 @@ pub struct Symbol {
     #[getter(copy)]
     pub(crate) range: TextRange,
     /// Whether it is hidden from users of its module.
+    #[getter(copy)]
     pub(crate) is_private: bool,
     /// The comments on its declaration.
     pub(crate) comments: Comments,
@@ -316,10 +317,13 @@ pub struct DerivedType {
     pub(crate) finals: Vec<SymbolId>,
     /// Whether it has SEQUENCE or BIND(C), so that a definition with the same name and components
     /// elsewhere is the same type.
+    #[getter(copy)]
     pub(crate) is_sequence: bool,
     /// Whether it has type parameters.
+    #[getter(copy)]
     pub(crate) is_parameterized: bool,
     /// Whether it is declared ABSTRACT.
+    #[getter(copy)]
     pub(crate) is_abstract: bool,
     /// Whether it may have members that could not be seen.
     #[getter(skip)]

@@ -65,6 +65,7 @@ impl Extent {
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Getters)]
 pub struct Linear {
     /// The constant.
+    #[getter(copy)]
     pub(crate) constant: i64,
     /// Each variable with its factor, sorted by variable. No factor is zero.
     pub(crate) terms: Vec<(SymbolId, i64)>,

@@ -107,7 +107,7 @@ impl<'a> Plan<'a> {
         for (&symbol, &code) in &found {
             self.note_other_definitions(symbol, code);
             self.procedure_ids.insert(symbol, ProcedureId(self.routines.len()));
-            let is_hidden = *self.program[symbol].is_private() && !exported.contains(&symbol);
+            let is_hidden = self.program[symbol].is_private() && !exported.contains(&symbol);
             self.routines.push(Routine {
                 symbol: Some(symbol),
                 code,

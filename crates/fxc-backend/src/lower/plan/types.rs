@@ -167,8 +167,8 @@ impl Plan<'_> {
                 ty.components().iter().map(component).collect::<Vec<_>>(),
             )
         };
-        *self.program[left].is_sequence()
-            && *self.program[right].is_sequence()
+        self.program[left].is_sequence()
+            && self.program[right].is_sequence()
             && outline(left) == outline(right)
     }
 
@@ -184,7 +184,7 @@ impl Plan<'_> {
                 return Err("an intrinsic module".into());
             }
             () if !ty.finals().is_empty() => return Err("a final subroutine".into()),
-            () if *ty.is_parameterized() => return Err("type parameters".into()),
+            () if ty.is_parameterized() => return Err("type parameters".into()),
             () => {}
         }
         for &component in ty.components() {

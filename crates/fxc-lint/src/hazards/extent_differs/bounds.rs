@@ -170,7 +170,7 @@ fn excesses(context: Context<'_>, index: ExprId, bound: Bound) -> Option<(i128, 
             let excess = Linear::of(context.program, index)?
                 .plus_multiple(-1, &Linear::of(context.program, bound)?)?;
             (excess.terms().is_empty() && !may_change(context, bound))
-                .then(|| (i128::from(*excess.constant()), i128::from(*excess.constant())))
+                .then(|| (i128::from(excess.constant()), i128::from(excess.constant())))
         }
     }
 }
