@@ -46,6 +46,20 @@ fn as_rust_packages() {
     }
 }
 
+/// `through_rust` gives each program its input as a file.
+#[cfg(unix)]
+#[test]
+fn a_pipe_can_be_backspaced_but_not_rewound() {
+    let sandbox = Sandbox::new().unwrap();
+    let cases = Case::find(&in_project("test_data/programs"), &["io_reread_stdin"]).unwrap();
+    let source = translate(&cases[0], "emit-rust", &sandbox.path().join("main.rs")).unwrap();
+    let program = sandbox.build_rust(&source, &rust_runtime(), &[]).unwrap();
+    let pipe = r#"awk 'BEGIN { while (n++ < 20000) print n }' | "$0""#;
+    let output = Command::new("sh").args(["-c", pipe]).arg(program.path()).output().unwrap();
+    assert_eq!(String::from_utf8_lossy(&output.stdout).lines().count(), 20_000);
+    assert!(String::from_utf8_lossy(&output.stderr).contains("Illegal seek"));
+}
+
 #[test]
 fn through_c() {
     let sanitizers =

@@ -1,8 +1,10 @@
 //! Allocatable variables.
 
 use std::cell::Cell;
+use std::hint::black_box;
 use std::ops::{Deref, DerefMut};
 
+use crate::program::fatal;
 use crate::{Merge, Store, cells};
 
 /// An allocatable of this rank, which dereferences to its elements in array element order.
@@ -27,7 +29,9 @@ impl<T, const RANK: usize> Allocatable<T, RANK> {
         T: Clone + Default,
     {
         let extents = bounds.iter().map(|&(_, extent)| extent.max(0) as usize);
-        self.elements = vec![T::default(); extents.fold(1, usize::saturating_mul)];
+        let count = extents.fold(1, usize::saturating_mul);
+        check_room::<T>(count);
+        self.elements = vec![T::default(); count];
         self.bounds = Some(bounds);
     }
 
@@ -57,6 +61,19 @@ impl<T, const RANK: usize> Allocatable<T, RANK> {
     #[inline]
     pub fn extent(&self, dimension: usize) -> isize {
         self.bounds.as_ref().map_or(0, |bounds| bounds[dimension].1)
+    }
+}
+
+/// Stops the program with its output written, where `vec!` would abort it. Only `vec!` gets zeros
+/// without touching them, so a large request is tried out first.
+fn check_room<T>(count: usize) {
+    const LARGE: usize = 1 << 28;
+    if count.saturating_mul(size_of::<T>()) >= LARGE {
+        let mut trial = Vec::<T>::new();
+        if black_box(&mut trial).try_reserve_exact(count).is_err() {
+            fatal(None, "Memory allocation failed");
+        }
+        black_box(trial);
     }
 }
 

@@ -50,13 +50,25 @@ impl Channel {
         self.buffer_start + self.buffer.len() as u64
     }
 
-    fn seek_device(&mut self, position: u64) -> Result<()> {
-        if position != self.device_position {
-            let Device::File(file) = &mut self.device else {
-                return Err(io::ErrorKind::NotSeekable.into());
-            };
-            self.device_position = file.seek(SeekFrom::Start(position))?;
+    /// Whether REWIND moves it. It is an error for a pipe or a terminal that has been read.
+    pub(super) fn can_rewind(&self) -> Result<bool> {
+        match self.device {
+            Device::Stdin if self.position > 0 => stdin_file()?.stream_position().map(|_| true),
+            Device::Stdin => Ok(true),
+            _ => Ok(self.is_file()),
         }
+    }
+
+    fn seek_device(&mut self, position: u64) -> Result<()> {
+        // Standard input may have been opened anywhere in its file.
+        let distance = position.wrapping_sub(self.device_position) as i64;
+        match &mut self.device {
+            _ if distance == 0 => {}
+            Device::File(file) => _ = file.seek(SeekFrom::Start(position))?,
+            Device::Stdin => stdin_file()?.seek_relative(distance)?,
+            Device::Stdout | Device::Stderr => return Err(io::ErrorKind::NotSeekable.into()),
+        }
+        self.device_position = position;
         Ok(())
     }
 
@@ -96,7 +108,14 @@ impl Channel {
     /// Some of the bytes from the position on; none at the end of the file.
     fn available(&mut self) -> Result<&[u8]> {
         if self.dirty || !(self.buffer_start..self.buffer_end()).contains(&self.position) {
-            self.restart_buffer()?;
+            if self.is_stdin() && self.position == self.buffer_end() {
+                // Keeping what was just read lets BACKSPACE work on a pipe.
+                let surplus = self.buffer.len().saturating_sub(BUFFER_SIZE);
+                self.buffer.drain(..surplus);
+                self.buffer_start += surplus as u64;
+            } else {
+                self.restart_buffer()?;
+            }
             self.seek_device(self.position)?;
             let mut chunk = [0; BUFFER_SIZE];
             let count = match &mut self.device {
@@ -125,6 +144,12 @@ impl Channel {
         Ok(bytes)
     }
 
+    /// Where to read what precedes `end`: within the buffer if possible, since a pipe cannot seek.
+    pub(super) fn step_back_from(&self, end: u64) -> u64 {
+        let start = end.saturating_sub(1024);
+        if self.buffer_start < end { start.max(self.buffer_start) } else { start }
+    }
+
     /// The size of an ordinary file.
     pub(super) fn size(&self) -> Option<u64> {
         let Device::File(file) = &self.device else { return None };
@@ -142,4 +167,16 @@ impl Channel {
         }
         Ok(())
     }
+}
+
+/// Another handle on standard input, which shares its position.
+fn stdin_file() -> Result<File> {
+    #[cfg(unix)]
+    return Ok(std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned()?.into());
+    #[cfg(windows)]
+    return Ok(std::os::windows::io::AsHandle::as_handle(&io::stdin())
+        .try_clone_to_owned()?
+        .into());
+    #[cfg(not(any(unix, windows)))]
+    return Err(io::ErrorKind::NotSeekable.into());
 }

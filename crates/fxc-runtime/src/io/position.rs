@@ -54,7 +54,7 @@ fn rewind(number: i32) -> Result {
         return Err(Code::BadOption.with("Cannot REWIND a file opened for DIRECT access"));
     }
     unit.finish_record()?;
-    if unit.channel.is_file() {
+    if unit.channel.can_rewind()? {
         unit.move_to(0);
         unit.opened_at = InitialPosition::Rewind;
     }

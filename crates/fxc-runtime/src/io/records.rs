@@ -158,7 +158,7 @@ impl Connection {
     fn previous_line(&mut self) -> Result<u64> {
         let mut end = self.channel.position.saturating_sub(1);
         while end > 0 {
-            let start = end.saturating_sub(1024);
+            let start = self.channel.step_back_from(end);
             self.channel.position = start;
             let bytes = self.channel.read((end - start) as usize, None)?;
             if let Some(at) = bytes.iter().rposition(|&byte| byte == b'\n') {

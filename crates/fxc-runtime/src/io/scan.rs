@@ -1,9 +1,11 @@
 //! Input editing: from the text of a field to the bits of a value.
 
+use super::decimal::Decimal;
 use super::format::{Descriptor, Letter};
 use super::item::bits_of;
 use super::modes::{Blank, Modes};
 use super::status::{Code, Result};
+use crate::Real;
 
 /// The bits of the value of this kind in `field`, where `letter` is what `descriptor` means for it.
 pub(super) fn scalar(
@@ -105,21 +107,24 @@ pub(super) fn integer(
 
 /// `implied` digits follow the decimal point, if `text` has none.
 pub(super) fn real(text: &[u8], implied: usize, kind: usize, modes: Modes) -> Option<u128> {
-    let (negative, text) = split_sign(text);
-    let magnitude = match &text.to_ascii_uppercase()[..] {
-        b"INF" | b"INFINITY" => "inf".to_owned(),
-        b"NAN" | [b'N', b'A', b'N', b'(', .., b')'] => "nan".to_owned(),
-        text => finite_real(text, implied, modes)?,
-    };
-    let text = if negative { format!("-{magnitude}") } else { magnitude };
     match kind {
-        4 => text.parse().ok().map(|value: f32| value.to_bits().into()),
-        _ => text.parse().ok().map(|value: f64| value.to_bits().into()),
+        4 => real_value(text, implied, modes).map(|value: f32| value.to_bits().into()),
+        _ => real_value(text, implied, modes).map(|value: f64| value.to_bits().into()),
     }
 }
 
-/// Respells an unsigned number as Rust reads it.
-fn finite_real(text: &[u8], implied: usize, modes: Modes) -> Option<String> {
+fn real_value<R: Real>(text: &[u8], implied: usize, modes: Modes) -> Option<R> {
+    let (negative, text) = split_sign(text);
+    let signed = |value| Some(if negative { -R::of(value) } else { R::of(value) });
+    match &text.to_ascii_uppercase()[..] {
+        b"INF" | b"INFINITY" => signed(f64::INFINITY),
+        b"NAN" | [b'N', b'A', b'N', b'(', .., b')'] => signed(f64::NAN),
+        text => finite_real(negative, text, implied, modes)?.to_real(modes.round),
+    }
+}
+
+/// The exact value of what follows a number's sign.
+fn finite_real(negative: bool, text: &[u8], implied: usize, modes: Modes) -> Option<Decimal> {
     let (whole, rest) = split_digits(text);
     let after_point = rest.strip_prefix(&[modes.decimal.symbol()]);
     let (fraction, rest) = after_point.map_or((&[][..], rest), split_digits);
@@ -131,6 +136,5 @@ fn finite_real(text: &[u8], implied: usize, modes: Modes) -> Option<String> {
         _ => return None,
     };
     let places = if after_point.is_some() { fraction.len() } else { implied };
-    let digits = String::from_utf8([whole, fraction].concat()).ok()?;
-    Some(format!("0{digits}e{}", exponent - places as i64))
+    Some(Decimal::of_digits(negative, [whole, fraction].concat(), exponent - places as i64))
 }
