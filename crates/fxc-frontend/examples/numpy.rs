@@ -12,7 +12,7 @@ use fxc_frontend::{Analysis, Format, Project};
 /// Python's text, or the expression that has no translation.
 type Python = Result<String, ExprId>;
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let result = match &arguments[..] {
         [expression, declarations @ ..] => translate(expression, &declarations.join("\n")),
@@ -25,7 +25,7 @@ fn main() -> ExitCode {
     ExitCode::from(u8::from(result.is_err()))
 }
 
-pub(crate) fn translate(expression: &str, declarations: &str) -> Result<String, String> {
+fn translate(expression: &str, declarations: &str) -> Result<String, String> {
     let analysis = Project::new().analyse_expression(expression, &[declarations]);
     let Some(root) = analysis.expression().filter(|_| !analysis.has_errors()) else {
         return Err(Format::Short.render(analysis.diagnostics()));

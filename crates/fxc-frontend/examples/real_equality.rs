@@ -8,13 +8,13 @@ use fxc_frontend::{Analysis, Diagnostic, Finding, Format, Project, ReadError, Ru
 const RULE: Rule =
     Rule::new("example/real-equality", Severity::Warning, "Reals are compared for equality.");
 
-fn main() -> Result<(), ReadError> {
+pub(crate) fn main() -> Result<(), ReadError> {
     let analysis = Project::new().paths(std::env::args_os().skip(1)).analyse()?;
     print!("{}", Format::Human.render(&lint(&analysis)));
     Ok(())
 }
 
-pub(crate) fn lint(analysis: &Analysis) -> Vec<Diagnostic> {
+fn lint(analysis: &Analysis) -> Vec<Diagnostic> {
     let program = analysis.program();
     let findings = program
         .units()

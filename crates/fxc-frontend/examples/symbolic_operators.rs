@@ -7,7 +7,7 @@ use std::error::Error;
 use fxc_frontend::ast::{Operator, OperatorKind};
 use fxc_frontend::{Project, Rewrite, Rewritten, Source};
 
-fn main() -> Result<(), Box<dyn Error>> {
+pub(crate) fn main() -> Result<(), Box<dyn Error>> {
     let sources = Project::new().paths(std::env::args_os().skip(1)).load()?;
     for new in rewrite(&sources) {
         std::fs::write(new.file().path(), new.bytes())?;
@@ -16,7 +16,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-pub(crate) fn rewrite(sources: &[Source]) -> Vec<Rewritten> {
+fn rewrite(sources: &[Source]) -> Vec<Rewritten> {
     let mut rewrite = Rewrite::new();
     for source in sources {
         let tokens = source.tree().descendants_with_tokens().filter_map(|it| it.into_token());

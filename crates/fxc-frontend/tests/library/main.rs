@@ -1,7 +1,6 @@
 //! The library as another project sees it.
 
 mod allow;
-mod examples;
 mod hazards;
 mod json;
 mod loading;
