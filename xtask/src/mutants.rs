@@ -6,7 +6,6 @@ mod mutation;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Context, ensure};
 use fastrand::Rng;
@@ -127,7 +126,8 @@ fn gfortran(path: &Path, bytes: &[u8]) -> anyhow::Result<Option<Refusal>> {
     let name = Path::new("mutant").with_extension(path.extension().unwrap_or_default());
     fs::write(folder.path().join(&name), bytes)?;
     let beside = path.canonicalize()?.with_file_name("");
-    let output = Command::new("gfortran")
+    let output = Tool::Fortran
+        .command()
         .current_dir(folder.path())
         .args(["-fsyntax-only", "-w", "-fdiagnostics-plain-output", "-I"])
         .args([&beside, &name])

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::{Arc, Mutex};
 
 use anyhow::{Context, ensure};
 use fxc_syntax::{FileId, IncludeResolver, Parse, ParseOptions, Source, decode, parse_file};
+use fxc_verify::Tool;
 use rayon::prelude::*;
 
 #[derive(clap::Args)]
@@ -89,7 +89,7 @@ impl Options {
 
     fn gfortran_accepts(&self, path: &Path) -> anyhow::Result<bool> {
         let modules = tempfile::tempdir()?;
-        let mut gfortran = Command::new("gfortran");
+        let mut gfortran = Tool::Fortran.command();
         gfortran.args(["-fsyntax-only", "-J"]).arg(modules.path()).arg(path);
         for folder in &self.include {
             gfortran.arg("-I").arg(folder);

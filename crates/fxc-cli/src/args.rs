@@ -260,6 +260,7 @@ pub(crate) struct Emit {
     pub(crate) output: Option<PathBuf>,
     /// Translate only these and what they need: procedures, modules, `module::name`, or a program
     #[arg(long, value_name = "NAMES", value_delimiter = ',', conflicts_with = "expression")]
+    #[arg(value_parser = fortran_name)]
     pub(crate) only: Vec<String>,
     /// Let integer arithmetic wrap around, for old code that relies on it
     #[arg(long)]
@@ -268,16 +269,21 @@ pub(crate) struct Emit {
     pub(crate) input: InputOptions,
 }
 
+/// A name as the typed tree spells it.
+fn fortran_name(text: &str) -> Result<String, &'static str> {
+    Some(text.trim().to_ascii_lowercase()).filter(|name| !name.is_empty()).ok_or("expected a name")
+}
+
 #[derive(Debug, Args)]
 pub(crate) struct Verify {
     /// Files and folders that hold a main program and all that it needs
     #[arg(value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     /// The main program to run, if there are several
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_parser = fortran_name)]
     pub(crate) only: Option<String>,
     /// Give the program this file as its standard input [default: what is piped to fxc]
-    #[arg(long, value_name = "FILE", alias = "input")]
+    #[arg(long, value_name = "FILE")]
     pub(crate) stdin: Option<PathBuf>,
     /// Copy this file into the folder of each run, for the program to open
     #[arg(long = "file", value_name = "FILE")]
@@ -289,7 +295,7 @@ pub(crate) struct Verify {
     #[arg(long, value_name = "X", value_parser = tolerance)]
     pub(crate) tolerance: Option<f64>,
     /// Stop a run after this many seconds
-    #[arg(long, value_name = "SECONDS", default_value = "60", alias = "time-limit")]
+    #[arg(long, value_name = "SECONDS", default_value = "60")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     pub(crate) timeout: u32,
     /// Let integer arithmetic wrap around, for old code that relies on it

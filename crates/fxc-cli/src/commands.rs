@@ -5,7 +5,7 @@ mod dump;
 mod emit;
 mod fix;
 mod query;
-pub(crate) mod rule;
+mod rule;
 mod verify;
 
 use anyhow::Result;

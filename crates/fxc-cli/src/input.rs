@@ -1,16 +1,17 @@
 //! From the command line and `fxc.toml` to a project, and its analysis.
 
+use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use fxc_frontend::{Analysis, Project, Source};
+use fxc_frontend::{Analysis, File, Project, Source};
 
 use crate::args::{Form, InputOptions, Subject};
 use crate::config::Config;
 
 /// What diagnostics call standard input.
-pub(crate) const STDIN_NAME: &str = "<stdin>";
+const STDIN_NAME: &str = "<stdin>";
 
 /// What a command is to read.
 pub(crate) struct Input<'a> {
@@ -65,26 +66,15 @@ impl<'a> Input<'a> {
         if input.paths.iter().any(|path| path == Path::new("-")) {
             input.stdin = Some(read_stdin()?);
         }
-        input.add_paths();
-        Ok(input)
-    }
-
-    /// Starts the project again, with this file of it before all others.
-    pub(crate) fn lead_with(&mut self, file: &Path) {
-        self.project = project(&self.config);
-        self.project.path(file);
-        self.add_paths();
-    }
-
-    fn add_paths(&mut self) {
-        for path in &self.paths {
-            match &self.stdin {
+        for path in &input.paths {
+            match &input.stdin {
                 Some(bytes) if path == Path::new("-") => {
-                    self.project.source(STDIN_NAME, &bytes[..])
+                    input.project.source(STDIN_NAME, &bytes[..])
                 }
-                _ => self.project.path(path),
+                _ => input.project.path(path),
             };
         }
+        Ok(input)
     }
 
     fn configured(config: Config) -> Input<'a> {
@@ -107,6 +97,20 @@ impl<'a> Input<'a> {
         let sources = self.project.load()?;
         self.require_some(&sources)?;
         Ok(sources)
+    }
+
+    /// Whether a file is what was piped in.
+    pub(crate) fn is_piped(&self, file: &File) -> bool {
+        self.stdin.is_some() && file.path() == Path::new(STDIN_NAME)
+    }
+
+    /// A file as it is before decoding.
+    pub(crate) fn bytes_of(&self, file: &File) -> Result<Vec<u8>> {
+        self.stdin
+            .as_ref()
+            .filter(|_| self.is_piped(file))
+            .cloned()
+            .map_or_else(|| read(file.path()), Ok)
     }
 
     /// A check of nothing must not pass for a clean one.
@@ -145,6 +149,10 @@ fn project(config: &Config) -> Project {
 /// Leaves an analysis to the end of the process, which frees it far sooner than dropping does.
 pub(crate) fn until_exit(analysis: Analysis) -> &'static Analysis {
     Box::leak(Box::new(analysis))
+}
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
 pub(crate) fn read_stdin() -> Result<Vec<u8>> {

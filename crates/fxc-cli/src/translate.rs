@@ -1,31 +1,21 @@
 //! Hands an analysis to the back end, and turns its remarks into diagnostics.
 
+pub(crate) mod selection;
+
 use anyhow::{Result, bail};
 use fxc_backend::{Host, Location, Options, Remark, Target, Translation};
-use fxc_frontend::hir::{ExprId, ScopeId, ScopeKind, Span};
-use fxc_frontend::{Analysis, Diagnostic, File, Finding, Level, Rule, Severity, Source};
+use fxc_frontend::hir::{ExprId, ScopeId, Span};
+use fxc_frontend::{Analysis, Diagnostic, Finding, Level, Severity};
 use indicatif::ProgressBar;
 
 use crate::input::{Input, until_exit};
 use crate::terminal::{Terminal, count};
 
-/// The rules of the back end's remarks.
-pub(crate) static RULES: [Rule; 3] = [
-    Rule::new(
-        "duplicate-procedure",
-        Severity::Note,
-        "A procedure to translate is defined more than once, and the first path given wins.",
-    ),
-    Rule::new(
-        "missing-procedure",
-        Severity::Error,
-        "The code to translate calls a procedure that is not among the inputs.",
-    ),
-    Rule::new("untranslatable", Severity::Error, "The target has no translation for a construct."),
-];
-
 /// The rules whose warnings say that a part of the program was not read.
 const GAP_RULES: [&str; 4] = ["missing-include", "missing-module", "preprocessor", "source-form"];
+
+/// The one rule of the back end that is not an error.
+const DUPLICATE_RULE: &str = "duplicate-procedure";
 
 /// A program without errors, on its way to the back end.
 pub(crate) struct Translator {
@@ -64,13 +54,13 @@ impl Translator {
         terminal: Terminal,
     ) -> Result<Option<Translator>> {
         let progress = terminal.progress("Analysing");
-        let mut analysis = analyse_quietly(input)?;
-        if let Some(file) = overshadowed_program(&analysis, only) {
-            input.lead_with(file.path());
-            analysis = analyse_quietly(input)?;
-        }
-        let analysis = until_exit(analysis);
+        let analysis = selection::with_program_first(analyse_quietly(input)?, only);
+        let had_errors = analysis.has_errors();
+        let analysis = until_exit(selection::without_unneeded(analysis, only));
         drop(progress);
+        if had_errors && !analysis.has_errors() {
+            terminal.say("note: files that are not needed have errors; `fxc check` shows them");
+        }
         terminal.report(analysis.diagnostics());
         if analysis.has_errors() {
             say_refusal(terminal, analysis.diagnostics());
@@ -141,36 +131,12 @@ impl Translator {
 
 /// Warnings are for `fxc check`, but for those that tell of a gap in the program.
 fn analyse_quietly(input: &mut Input<'_>) -> Result<Analysis> {
-    for rule in fxc_frontend::rules() {
+    for rule in fxc_frontend::rules().iter().filter(|rule| rule.name() != DUPLICATE_RULE) {
         let is_gap = GAP_RULES.contains(&rule.name());
         input.project.level(rule, if is_gap { Level::Warn } else { Level::Allow });
     }
     input.project.hazards(false).keep_comments(true);
     input.analyse()
-}
-
-/// The name and the source of each main program.
-pub(crate) fn main_programs(analysis: &Analysis) -> impl Iterator<Item = (&str, &Source)> {
-    analysis.program().units().filter_map(|unit| {
-        let scope = &analysis.program()[unit.root()];
-        let is_main = scope.kind() == ScopeKind::Program;
-        is_main.then(|| (scope.name().as_str(), analysis.source(unit.source())))
-    })
-}
-
-/// The file of the chosen main program, if a procedure in it loses to one beside another program.
-///
-/// The programs in a folder of examples often each bring their own `f`, and no linker mixes them.
-fn overshadowed_program(analysis: &Analysis, only: &[String]) -> Option<File> {
-    let program = analysis.program();
-    let is_chosen = |name| only.iter().any(|it| it.trim().eq_ignore_ascii_case(name));
-    let (_, own) = main_programs(analysis).find(|(name, _)| is_chosen(name))?;
-    let mut winners = program.units_in(own.id()).filter_map(|unit| {
-        let first = program.externals(program[unit.root()].name()).first()?;
-        Some(program.symbol_span(*first).source())
-    });
-    let is_rival = |id| id != own.id() && main_programs(analysis).any(|(_, it)| it.id() == id);
-    winners.any(is_rival).then(|| own.file().clone())
 }
 
 fn say_refusal(terminal: Terminal, diagnostics: &[Diagnostic]) {

@@ -8,14 +8,22 @@ use rustc_hash::FxHashMap;
 
 use crate::ast::{self, AstNode};
 use crate::rule::BAD_DIRECTIVE;
-use crate::{Finding, Rule, Source};
+use crate::{File, Finding, Rule, Source};
 
 const MARKER: &str = "fxc:";
 const EVERY_RULE: &str = "all";
 
-/// For each rule, the parts of one source's tree where it is allowed: sorted, and apart.
+/// Where in one source each rule is allowed.
 #[derive(Debug, Default)]
-pub(crate) struct Allowances(FxHashMap<String, Vec<TextRange>>);
+pub(crate) struct Allowances(FxHashMap<String, Coverage>);
+
+#[derive(Debug, Default)]
+struct Coverage {
+    /// Parts of the source's tree: sorted, and apart.
+    ranges: Vec<TextRange>,
+    /// Included files. What one allows for itself does not reach the file that includes it.
+    files: Vec<File>,
+}
 
 impl Allowances {
     /// Reads the comments of a source, and adds what is wrong with them to `findings`.
@@ -25,41 +33,49 @@ impl Allowances {
         let mut allowances = Allowances::default();
         if files.any(|file| file.text().contains(MARKER)) {
             for directive in directives(&parse.tree()) {
-                let problems = allowances.add(&directive).into_iter();
+                let problems = allowances.add(&directive, source).into_iter();
                 let span = source.span(directive.range);
                 findings.extend(problems.map(|message| BAD_DIRECTIVE.finding(span, message)));
             }
-            allowances.0.values_mut().for_each(merge);
+            allowances.0.values_mut().for_each(|coverage| merge(&mut coverage.ranges));
         }
         allowances
     }
 
-    pub(crate) fn allows(&self, finding: &Finding) -> bool {
-        let offset = finding.span().range().start();
-        [finding.rule(), EVERY_RULE].iter().filter_map(|&rule| self.0.get(rule)).any(|ranges| {
-            let before = &ranges[..ranges.partition_point(|range| range.start() <= offset)];
-            before.last().is_some_and(|range| range.contains_inclusive(offset))
-        })
+    pub(crate) fn allows(&self, finding: &Finding, source: &Source) -> bool {
+        let range = finding.span().range();
+        let covers = |Coverage { ranges, files }: &Coverage| {
+            let before = &ranges[..ranges.partition_point(|it| it.start() <= range.start())];
+            before.last().is_some_and(|it| it.contains_inclusive(range.start()))
+                || files.contains(source.locate(range).file())
+        };
+        [finding.rule(), EVERY_RULE].iter().filter_map(|&rule| self.0.get(rule)).any(covers)
     }
 
     /// Adds what a directive allows, and says what is wrong with it.
-    fn add(&mut self, directive: &Directive) -> Vec<String> {
-        let call = directive.text.split_once('(').and_then(|(verb, rest)| {
-            Some((verb.trim().to_ascii_lowercase(), rest.split_once(')')?.0.to_ascii_lowercase()))
-        });
-        let (covered, names) = match call {
-            Some((verb, names)) if verb == "allow" => (directive.covered, names),
-            Some((verb, names)) if verb == "allow-file" => {
-                (TextRange::up_to(u32::MAX.into()), names)
-            }
-            _ => return vec!["expected `allow(rule)` or `allow-file(rule)` after `fxc:`".into()],
+    fn add(&mut self, directive: &Directive, source: &Source) -> Vec<String> {
+        let text = directive.text.to_ascii_lowercase();
+        let call = text
+            .split_once('(')
+            .and_then(|(verb, rest)| Some((verb.trim(), rest.split_once(')')?.0)));
+        let Some((verb @ ("allow" | "allow-file"), names)) = call else {
+            return vec!["expected `allow(rule)` or `allow-file(rule)` after `fxc:`".into()];
         };
+        let file = source.locate(directive.range).file().clone();
         let mut problems = Vec::new();
         for name in names.split(',').map(str::trim) {
             if name != EVERY_RULE && !name.contains('/') {
                 problems.extend(name.parse::<&Rule>().err().map(|error| error.to_string()));
             }
-            self.0.entry(name.to_owned()).or_default().push(covered);
+            let coverage = self.0.entry(name.to_owned()).or_default();
+            match verb {
+                "allow" => coverage.ranges.push(directive.covered),
+                _ if file == *source.file() => {
+                    coverage.ranges.push(TextRange::up_to(u32::MAX.into()))
+                }
+                _ if coverage.files.contains(&file) => {}
+                _ => coverage.files.push(file.clone()),
+            }
         }
         problems
     }

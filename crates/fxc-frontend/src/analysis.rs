@@ -13,6 +13,7 @@ use crate::allow::Allowances;
 use crate::loader::Identity;
 use crate::query::ExprsByRange;
 use crate::rule::{Levels, MISSING_INCLUDE};
+use crate::source::numbered;
 use crate::{Diagnostic, File, Finding, Fix, Location, Project, Severity, Source};
 
 /// All that is known about a [`Project`].
@@ -25,10 +26,18 @@ pub struct Analysis {
     intrinsic: OnceLock<Source>,
     pub(crate) indices: Vec<OnceLock<ExprsByRange>>,
     allowances: Vec<Allowances>,
-    levels: Levels,
+    settings: Settings,
     program: Program,
     expression: Option<ExprId>,
     diagnostics: Vec<Diagnostic>,
+}
+
+/// What a [`Project`] says about analysis, rather than about reading.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Settings {
+    pub(crate) levels: Levels,
+    pub(crate) keep_comments: bool,
+    pub(crate) skips_hazards: bool,
 }
 
 /// What is kept of a syntax tree that is handed to semantic analysis.
@@ -61,13 +70,31 @@ impl Analysis {
     /// assert_eq!(analysis.program().units().len(), 1);
     /// ```
     pub fn of_text(name: impl AsRef<Path>, text: impl Into<Vec<u8>>) -> Analysis {
-        let mut project = Project::new();
         // A text in memory can always be read.
-        let sources = project.source(name, text).load().unwrap_or_default();
-        Analysis::of_sources(&project, sources)
+        let sources = Project::new().source(name, text).load().unwrap_or_default();
+        Analysis::of_sources(Settings::default(), sources)
     }
 
-    pub(crate) fn of_sources(project: &Project, sources: Vec<Source>) -> Analysis {
+    /// Analyses again with only these of its sources, in this order. No source is read again.
+    ///
+    /// ```
+    /// let analysis = fxc_frontend::Project::new()
+    ///     .source("broken.f90", "subroutine broken(\nend\n")
+    ///     .source("main.f90", "print *, 1\nend\n")
+    ///     .analyse()?;
+    /// let main = analysis.sources()[1].id();
+    /// assert!(!analysis.with_only([main]).has_errors());
+    /// # Ok::<(), fxc_frontend::ReadError>(())
+    /// ```
+    #[must_use]
+    pub fn with_only(self, sources: impl IntoIterator<Item = SourceId>) -> Analysis {
+        drop(self.program);
+        let mut all: Vec<_> = self.sources.into_iter().map(Some).collect();
+        let chosen = sources.into_iter().filter_map(|id| all.get_mut(id.index())?.take());
+        Analysis::of_sources(self.settings, numbered(chosen.collect()))
+    }
+
+    pub(crate) fn of_sources(settings: Settings, sources: Vec<Source>) -> Analysis {
         let parsed: Vec<_> = sources.iter().map(|_| OnceLock::new()).collect();
         let tree = |id: SourceId| {
             let source = &sources[id.index()];
@@ -75,24 +102,24 @@ impl Analysis {
             parsed[id.index()].get_or_init(|| Parsed::new(source, &parse));
             Some(fxc_sema::Source::new(parse.tree().green().into_owned(), source.file().path()))
         };
-        let options = fxc_sema::Options::default().keep_comments(project.keep_comments);
+        let options = fxc_sema::Options::default().keep_comments(settings.keep_comments);
         let semantics = fxc_sema::analyse(sources.len(), tree, options);
         let parsed = parsed.into_iter().map(|it| it.into_inner().unwrap_or_default());
-        Analysis::finish(project, sources, parsed.collect(), semantics)
+        Analysis::finish(settings, sources, parsed.collect(), semantics)
     }
 
     /// The sources are the declarations and then the expression.
-    pub(crate) fn of_expression(project: &Project, sources: Vec<Source>) -> Analysis {
+    pub(crate) fn of_expression(settings: Settings, sources: Vec<Source>) -> Analysis {
         let parses: Vec<_> = sources.iter().map(Source::parse).collect();
         let parsed =
             sources.iter().zip(&parses).map(|(it, parse)| Parsed::new(it, parse)).collect();
         let tree = |index: usize| parses[index].tree().green().into_owned();
         let (semantics, expression) = fxc_sema::analyse_expression(tree(0), tree(1));
-        Analysis { expression, ..Analysis::finish(project, sources, parsed, semantics) }
+        Analysis { expression, ..Analysis::finish(settings, sources, parsed, semantics) }
     }
 
     fn finish(
-        project: &Project,
+        settings: Settings,
         sources: Vec<Source>,
         parsed: Vec<Parsed>,
         semantics: fxc_sema::Analysis,
@@ -105,12 +132,12 @@ impl Analysis {
             sources,
             intrinsic: OnceLock::new(),
             allowances,
-            levels: project.levels.clone(),
+            settings,
             program,
             expression: None,
             diagnostics: Vec::new(),
         };
-        let hazards = if project.skips_hazards { Vec::new() } else { analysis.hazards() };
+        let hazards = if analysis.settings.skips_hazards { Vec::new() } else { analysis.hazards() };
         let findings = syntax.into_iter().flatten().chain(semantics).chain(hazards);
         analysis.diagnostics = analysis.report(findings);
         analysis
@@ -155,11 +182,12 @@ impl Analysis {
     }
 
     fn diagnostic(&self, finding: &Finding) -> Option<Diagnostic> {
-        let allowances = self.allowances.get(finding.span().source().index());
+        let source = self.source(finding.span().source());
+        let allowances = self.allowances.get(source.id().index());
         let severity = match finding.severity() {
             Severity::Error => Severity::Error,
-            _ if allowances.is_some_and(|it| it.allows(finding)) => return None,
-            usual => self.levels.severity(finding.rule(), usual)?,
+            _ if allowances.is_some_and(|it| it.allows(finding, source)) => return None,
+            usual => self.settings.levels.severity(finding.rule(), usual)?,
         };
         let fix = finding.fix().and_then(|fix| {
             let edits = fix.edits().iter();

@@ -3,14 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use fxc_sema::hir::SourceId;
 use fxc_syntax::{Form, ParseOptions, decode};
 use indexmap::IndexSet;
 use rayon::prelude::*;
 
+use crate::analysis::Settings;
 use crate::loader::{Identity, Loader, Overlays};
-use crate::rule::Levels;
-use crate::source::Grammar;
+use crate::source::{Grammar, numbered};
 use crate::{Analysis, File, Level, ReadError, Rule, Source, discover};
 
 /// Files, folders and texts that are analysed together, and the options for reading them.
@@ -40,9 +39,7 @@ pub struct Project {
     form: Option<Form>,
     line_length: Option<u32>,
     preprocess: Option<bool>,
-    pub(crate) levels: Levels,
-    pub(crate) keep_comments: bool,
-    pub(crate) skips_hazards: bool,
+    settings: Settings,
 }
 
 impl Project {
@@ -114,25 +111,25 @@ impl Project {
 
     /// Sets how a rule is reported. Errors in the Fortran stay errors at any level.
     pub fn level(&mut self, rule: &Rule, level: Level) -> &mut Project {
-        self.levels.set(rule, level);
+        self.settings.levels.set(rule, level);
         self
     }
 
     /// Whether to look for hazards, the valid code that gives wrong numbers. It is on by default.
     pub fn hazards(&mut self, look: bool) -> &mut Project {
-        self.skips_hazards = !look;
+        self.settings.skips_hazards = !look;
         self
     }
 
     /// Whether the typed tree carries the comments of the source, which translation wants.
     pub fn keep_comments(&mut self, keep: bool) -> &mut Project {
-        self.keep_comments = keep;
+        self.settings.keep_comments = keep;
         self
     }
 
     /// Reads the sources and analyses them, in parallel on the current [rayon] pool.
     pub fn analyse(&self) -> Result<Analysis, ReadError> {
-        Ok(Analysis::of_sources(self, self.load()?))
+        Ok(Analysis::of_sources(self.settings.clone(), self.load()?))
     }
 
     /// Reads the sources for their syntax alone. Each is parsed when its tree is first asked for.
@@ -176,7 +173,7 @@ impl Project {
         let sources = parts.map(|(name, text, grammar)| {
             self.prepare(&loader, loader.add_text(name, text), grammar)
         });
-        Analysis::of_expression(self, numbered(sources.into()))
+        Analysis::of_expression(self.settings.clone(), numbered(sources.into()))
     }
 
     /// The paths of the sources, and of every file among the inputs.
@@ -218,11 +215,4 @@ impl Project {
         let options = defines.fold(options, |it, (name, value)| it.with_define(name, value));
         Source::new(loader.clone(), file, options, grammar)
     }
-}
-
-fn numbered(mut sources: Vec<Source>) -> Vec<Source> {
-    for (index, source) in sources.iter_mut().enumerate() {
-        source.id = SourceId::new(index as u32);
-    }
-    sources
 }

@@ -136,13 +136,29 @@ const SYNTAX_RULES: [Rule; 4] = [
     Rule::new("limit", Severity::Error, "A file is past one of fxc's limits of size or nesting."),
 ];
 
-/// Every rule that analysis reports, sorted by name.
+/// A back end reports these, and comments and settings may name them.
+const TRANSLATION_RULES: [Rule; 3] = [
+    Rule::new(
+        "duplicate-procedure",
+        Severity::Note,
+        "A procedure to translate is defined more than once, and the first path given wins.",
+    ),
+    Rule::new(
+        "missing-procedure",
+        Severity::Error,
+        "The code to translate calls a procedure that is not among the inputs.",
+    ),
+    Rule::new("untranslatable", Severity::Error, "The target has no translation for a construct."),
+];
+
+/// Every rule of fxc, sorted by name.
 pub fn rules() -> &'static [Rule] {
     static EXPLANATIONS: LazyLock<Vec<String>> =
         LazyLock::new(|| fxc_lint::hazards().iter().map(Hazard::documentation).collect());
     static RULES: LazyLock<Vec<Rule>> = LazyLock::new(|| {
         let convert = |it: fxc_sema::Rule| Rule::new(it.name(), it.severity(), it.summary());
         let mut rules = Vec::from(SYNTAX_RULES);
+        rules.extend(TRANSLATION_RULES);
         rules.extend([MISSING_INCLUDE, BAD_DIRECTIVE, NOT_CONSTANT]);
         rules.extend(fxc_sema::rules().into_iter().map(convert));
         rules.extend(

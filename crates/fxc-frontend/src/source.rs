@@ -37,7 +37,7 @@ pub(crate) enum Grammar {
 /// ```
 #[derive(Debug)]
 pub struct Source {
-    pub(crate) id: SourceId,
+    id: SourceId,
     pub(crate) loader: Arc<Loader>,
     file: File,
     options: ParseOptions,
@@ -201,4 +201,12 @@ impl Source {
     fn file_with_id(&self, id: FileId) -> File {
         if id == self.file.id() { self.file.clone() } else { self.loader.file(id) }
     }
+}
+
+/// Gives each source the id of its position.
+pub(crate) fn numbered(mut sources: Vec<Source>) -> Vec<Source> {
+    for (index, source) in sources.iter_mut().enumerate() {
+        source.id = SourceId::new(index as u32);
+    }
+    sources
 }

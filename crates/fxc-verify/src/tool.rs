@@ -56,9 +56,14 @@ impl Tool {
         }
     }
 
+    /// A command that starts the tool.
+    pub fn command(self) -> Command {
+        Command::new(self.program())
+    }
+
     /// Runs the tool with the arguments that `configure` adds, and gives its standard output.
     pub fn run(self, configure: impl FnOnce(&mut Command) -> &mut Command) -> Result<Vec<u8>> {
-        let mut command = Command::new(self.program());
+        let mut command = self.command();
         let outcome = execute(configure(&mut command), b"", BUILD_TIME_LIMIT).map_err(|error| {
             if error.kind() == io::ErrorKind::NotFound {
                 Error::Missing(self)

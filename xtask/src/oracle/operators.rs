@@ -6,10 +6,9 @@
 
 use std::collections::HashMap;
 use std::fmt::Write;
-use std::process::Command;
 
 use anyhow::ensure;
-use fxc_verify::Sandbox;
+use fxc_verify::{Sandbox, Tool};
 use rayon::prelude::*;
 
 pub(super) const TABLE: &str = "test_data/operators/gfortran.txt";
@@ -148,7 +147,7 @@ pub(super) fn ask_gfortran(sandbox: &Sandbox) -> anyhow::Result<String> {
             "-fdiagnostics-plain-output",
             "-fdump-fortran-original",
         ];
-        let output = Command::new("gfortran").args(flags).arg(path).output()?;
+        let output = Tool::Fortran.command().args(flags).arg(path).output()?;
         let dump = String::from_utf8_lossy(&output.stdout);
         ensure!(
             dump.matches("CALL ").count() == operations.len(),

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 use std::path::Path;
-use std::process::Command;
 
 use anyhow::ensure;
-use fxc_verify::Sandbox;
+use fxc_verify::{Sandbox, Tool};
 
 /// Marks a line that gfortran refuses. Within one file, it takes a mismatched call as an error.
 const REFUSED: [&str; 2] = ["! error:", "! warning: external-mismatch"];
@@ -29,7 +28,7 @@ fn compare(path: &Path, sandbox: &Sandbox) -> anyhow::Result<()> {
     let flags =
         ["-w", "-fsyntax-only", "-fcoarray=single", "-fmax-errors=0", "-fdiagnostics-plain-output"];
     let output =
-        Command::new("gfortran").args(flags).arg(path).current_dir(sandbox.path()).output()?;
+        Tool::Fortran.command().args(flags).arg(path).current_dir(sandbox.path()).output()?;
     let messages = String::from_utf8_lossy(&output.stderr);
     let line_of =
         |message: &str| message.strip_prefix(path.to_str()?)?.split(':').nth(1)?.parse().ok();

@@ -5,10 +5,8 @@ use std::str::FromStr;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{ArgMatches, Args, FromArgMatches};
-use fxc_frontend::{Level, Rule, Severity, UnknownRule};
+use fxc_frontend::{Level, Rule, Severity, UnknownRule, rules};
 use serde::Deserialize;
-
-use crate::commands;
 
 /// `--allow`, `--warn` and `--deny` in the order given, since the last for a rule wins.
 #[derive(Debug, Default)]
@@ -60,21 +58,17 @@ impl FromArgMatches for LevelFlags {
 #[serde(try_from = "String")]
 pub(crate) enum RuleSelector {
     All,
-    Named(RuleIndex),
+    // Without `skip`, serde would want to borrow the name from the text that it reads.
+    Named(#[serde(skip)] &'static str),
 }
-
-/// A position in [`fxc_frontend::rules`].
-type RuleIndex = usize;
 
 impl RuleSelector {
     /// The rules to give `level`. Denying `all` is about warnings, and leaves notes as they are.
     pub(crate) fn rules(self, level: Level) -> impl Iterator<Item = &'static Rule> {
-        let rules = fxc_frontend::rules().iter().enumerate();
-        let selected = rules.filter(move |&(index, rule)| match self {
+        rules().iter().filter(move |rule| match self {
             RuleSelector::All => level != Level::Deny || rule.severity() != Severity::Note,
-            RuleSelector::Named(named) => index == named,
-        });
-        selected.map(|(_, rule)| rule)
+            RuleSelector::Named(name) => rule.name() == name,
+        })
     }
 }
 
@@ -82,11 +76,10 @@ impl FromStr for RuleSelector {
     type Err = UnknownRule;
 
     fn from_str(name: &str) -> Result<RuleSelector, UnknownRule> {
-        if name == "all" {
-            return Ok(RuleSelector::All);
+        match name {
+            "all" => Ok(RuleSelector::All),
+            _ => Ok(RuleSelector::Named(name.parse::<&Rule>()?.name())),
         }
-        let rule: &Rule = name.parse()?;
-        Ok(RuleSelector::Named(fxc_frontend::rules().partition_point(|it| it.name() < rule.name())))
     }
 }
 
@@ -111,14 +104,10 @@ impl TypedValueParser for RuleName {
         argument: Option<&clap::Arg>,
         value: &OsStr,
     ) -> Result<&'static Rule, clap::Error> {
-        let parse = |name: &str| {
-            let found = commands::rule::all().into_iter().find(|rule| rule.name() == name);
-            found.map_or_else(|| name.parse::<&Rule>(), Ok)
-        };
-        parse.parse_ref(command, argument, value)
+        str::parse::<&Rule>.parse_ref(command, argument, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(commands::rule::all().into_iter().map(|rule| rule.name().into())))
+        Some(Box::new(rules().iter().map(|rule| rule.name().into())))
     }
 }

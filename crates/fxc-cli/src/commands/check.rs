@@ -24,17 +24,18 @@ pub(super) fn run(args: &Check, terminal: Terminal) -> Result<Status> {
         let had_errors = analysis.has_errors();
         let fixed = Fixed::new(&mut input, &mut analysis, args.unsafe_fixes)?;
         if args.diff {
-            terminal.print(fixed.diff())?;
+            terminal.print(fixed.diff(&input)?)?;
             let errors = if had_errors { " There are errors; `fxc check` shows them." } else { "" };
             terminal.say(format_args!("Would make {}.{errors}", fixed.summary()));
             return Ok(Status::failing_if(had_errors));
         }
-        fixed.write(input.stdin.as_deref(), terminal)?;
+        fixed.write(&input, terminal)?;
         terminal.say(format_args!("Made {}.", fixed.summary()));
     }
     let analysis = until_exit(analysis);
-    if args.fix && input.stdin.is_some() {
-        // Standard output has the fixed source.
+    // Standard output then has the fixed source, and nothing else.
+    let is_filter = args.fix && input.stdin.is_some();
+    if is_filter {
         let human = terminal.human_format(&io::stderr());
         terminal.say_text(&format(args.format, human).render(analysis.diagnostics()));
     } else {
@@ -42,10 +43,10 @@ pub(super) fn run(args: &Check, terminal: Terminal) -> Result<Status> {
         terminal.print(format(args.format, human).render(analysis.diagnostics()))?;
     }
     let is_for_people = matches!(args.format, ReportFormat::Human | ReportFormat::Short);
-    match (args.statistics, is_for_people && !(args.fix && input.stdin.is_some())) {
-        (true, true) => terminal.print(statistics(analysis))?,
-        (true, false) => terminal.say_text(&statistics(analysis)),
-        (false, _) => {}
+    if args.statistics && is_for_people && !is_filter {
+        terminal.print(statistics(analysis))?;
+    } else if args.statistics {
+        terminal.say_text(&statistics(analysis));
     }
     if is_for_people {
         terminal.say_text(&summary(analysis, args));

@@ -57,7 +57,7 @@ fn translate(args: &Emit, target: &Target, terminal: Terminal) -> Result<Option<
     }
     let mut options = translator.options(args.wrapping);
     if !args.only.is_empty() {
-        options = options.only(args.only.iter().map(|name| name.trim().to_lowercase()).collect());
+        options = options.only(args.only.clone());
     }
     Ok(translator.translate(target, &options)?.as_ref().map(OutputFile::all))
 }

@@ -1,12 +1,10 @@
 //! `fxc check --fix` and `--diff`
 
-use std::path::Path;
-
 use anyhow::Result;
 use fxc_frontend::{Analysis, File, FixEffect, Rewrite, Rewritten, Severity};
 use similar::TextDiff;
 
-use crate::input::{Input, STDIN_NAME};
+use crate::input::Input;
 use crate::output::Transaction;
 use crate::terminal::{Terminal, count};
 
@@ -65,29 +63,41 @@ impl Fixed {
         format!("{} in {}", count(self.fixes, "fix"), count(self.files.len(), "file"))
     }
 
-    /// A unified diff, for `patch -p0`.
-    pub(super) fn diff(&self) -> String {
-        let diffs = self.files.iter().map(|(old, new)| {
-            let diff = TextDiff::from_lines(old.text(), new.text());
-            diff.unified_diff().header(old.name(), old.name()).to_string()
-        });
-        diffs.collect()
+    /// A unified diff of the files' own bytes, for `patch -p0`.
+    pub(super) fn diff(&self, input: &Input<'_>) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        for (old, new) in &self.files {
+            let (before, after) = (widened(&input.bytes_of(old)?), widened(new.bytes()));
+            // `patch` ends a line only at a line feed.
+            let [before, after] =
+                [&before, &after].map(|it| it.split_inclusive('\n').collect::<Vec<_>>());
+            let diff = TextDiff::configure().newline_terminated(true).diff_slices(&before, &after);
+            let name = widened(old.path().as_os_str().as_encoded_bytes());
+            let text = diff.unified_diff().header(&name, &name).to_string();
+            bytes.extend(text.chars().map(|character| character as u8));
+        }
+        Ok(bytes)
     }
 
     /// Replaces the files, all or none. A source from standard input goes to standard output.
-    pub(super) fn write(&self, stdin: Option<&[u8]>, terminal: Terminal) -> Result<()> {
+    pub(super) fn write(&self, input: &Input<'_>, terminal: Terminal) -> Result<()> {
         let mut transaction = Transaction::default();
-        let mut piped = None;
+        let mut piped = input.stdin.as_deref();
         for (old, new) in &self.files {
-            if stdin.is_some() && old.path() == Path::new(STDIN_NAME) {
+            if input.is_piped(old) {
                 piped = Some(new.bytes());
             } else {
                 transaction.stage(old.path(), new.bytes())?;
             }
         }
         transaction.commit()?;
-        piped.or(stdin).map_or(Ok(()), |bytes| terminal.print(bytes))
+        piped.map_or(Ok(()), |bytes| terminal.print(bytes))
     }
+}
+
+/// A character for each byte, whatever the encoding.
+fn widened(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
 }
 
 fn errors(analysis: &Analysis) -> usize {

@@ -1,11 +1,11 @@
 //! `fxc rule`, which also makes `docs/rules.md`.
 
 use anyhow::Result;
-use fxc_frontend::Rule;
+use fxc_frontend::{Rule, rules};
 
+use crate::Status;
 use crate::args::RuleHelp;
 use crate::terminal::Terminal;
-use crate::{Status, translate};
 
 const INTRODUCTION: &str = "\
 # Rules
@@ -24,17 +24,10 @@ pub(super) fn run(args: &RuleHelp, terminal: Terminal) -> Result<Status> {
     Ok(Status::Success)
 }
 
-/// The rules of analysis and of translation, by name.
-pub(crate) fn all() -> Vec<&'static Rule> {
-    let mut rules: Vec<_> = fxc_frontend::rules().iter().chain(&translate::RULES).collect();
-    rules.sort_by_key(|rule| rule.name());
-    rules
-}
-
 fn list() -> String {
-    let rules = all();
+    let rules = rules();
     let width = rules.iter().map(|rule| rule.name().len()).max().unwrap_or(0);
-    let line = |rule: &&Rule| {
+    let line = |rule: &Rule| {
         format!("{:width$}  {:7}  {}\n", rule.name(), rule.severity().name(), rule.summary())
     };
     rules.iter().map(line).collect()
@@ -47,7 +40,7 @@ fn text(rule: &Rule) -> String {
 
 fn page() -> String {
     let (hazards, others): (Vec<&Rule>, Vec<&Rule>) =
-        all().into_iter().partition(|rule| rule.explanation().is_some());
+        rules().iter().partition(|rule| rule.explanation().is_some());
     let mut page = String::from(INTRODUCTION);
     page += "\n## Hazards\n\nThese warn about valid Fortran that gives wrong numbers.\n\n";
     page += "| rule | finds |\n| --- | --- |\n";

@@ -1,32 +1,27 @@
 //! `fxc verify`
 
-use std::fs;
+mod reference;
+
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use fxc_backend::{Target, Translation};
 use fxc_frontend::hir::{self, IoAction, StmtKind, Unit};
 use fxc_frontend::{Analysis, Source};
 use fxc_verify::{Ending, Error, Outcome, Program, Sandbox, Tool, first_difference};
 
+use self::reference::Reference;
 use crate::Status;
-use crate::args::{Backend, Form, Verify};
-use crate::config::Config;
-use crate::input::{Fallback, Input, read_stdin};
+use crate::args::{Backend, Verify};
+use crate::input::{Fallback, Input, read, read_stdin};
 use crate::terminal::{Terminal, count};
-use crate::translate::{Translator, main_programs};
+use crate::translate::Translator;
+use crate::translate::selection::main_programs;
 
-/// What gfortran needs to accept the old code and the extensions that fxc accepts.
-const LENIENT: [&str; 6] = [
-    "-w",
-    "-fallow-argument-mismatch",
-    "-fallow-invalid-boz",
-    "-fcray-pointer",
-    "-fdollar-ok",
-    "-ffree-line-length-none",
-];
+/// How much is shown of what a failing reference says.
+const REASON_LINES: usize = 3;
 
 pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
     let mut input = Input::of_paths(&args.paths, &args.input, Fallback::Refuse)?;
@@ -34,7 +29,6 @@ pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
         return Ok(Status::Errors);
     };
     let main = main_program(translator.analysis, args.only.as_deref())?;
-    let sources = translator.analysis.build_order([main]);
     let backends = args.target.map_or(vec![Backend::Rust, Backend::C], |backend| vec![backend]);
     Tool::Fortran.require()?;
     backends.iter().try_for_each(|backend| backend.tool().require())?;
@@ -45,9 +39,7 @@ pub(super) fn run(args: &Verify, terminal: Terminal) -> Result<Status> {
         sandbox: Sandbox::new()?.with_time_limit(Duration::from_secs(args.timeout.into())),
         stdin: standard_input(args, translator.analysis)?,
     };
-    let expected = trial.reference(translator.analysis, &sources, &input)?;
-    let lines = count(String::from_utf8_lossy(expected.stdout()).lines().count(), "line");
-    terminal.print(format!("gfortran: printed {lines} and {}\n", expected.ending()))?;
+    let expected = trial.reference(translator.analysis, main, &input)?;
     if !matches!(expected.ending(), Ending::Status(_)) {
         terminal.say("There is no complete run to compare with; see `--timeout` and `--stdin`.");
         return Ok(Status::Errors);
@@ -102,25 +94,27 @@ struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    fn reference(
-        &self,
-        analysis: &Analysis,
-        sources: &[&Source],
-        input: &Input<'_>,
-    ) -> Result<Outcome> {
-        let _progress = self.terminal.progress("Building and running with gfortran");
-        let mut paths = Vec::new();
-        for source in sources {
-            paths.push(match &input.stdin {
-                Some(bytes) if !source.file().path().exists() => {
-                    self.sandbox.write("stdin.f90", bytes)?
-                }
-                _ => source.file().path().to_owned(),
-            });
+    /// Builds the sources with gfortran, runs the program, and says what it did.
+    fn reference(&self, analysis: &Analysis, main: &Source, input: &Input<'_>) -> Result<Outcome> {
+        let reference = Reference::new(analysis, main, input);
+        for path in reference.old_modules() {
+            self.terminal.say(format_args!(
+                "warning: gfortran reads {} in place of that module's source; remove it if it is out of date",
+                path.display()
+            ));
         }
-        let flags = gfortran_flags(&input.config, analysis, self.args.wrapping);
-        let flags: Vec<_> = LENIENT.into_iter().chain(flags.iter().map(String::as_str)).collect();
-        self.run(self.sandbox.build_fortran(&paths, &flags)?)
+        let progress = self.terminal.progress("Building and running with gfortran");
+        let outcome = self.run(reference.build(&self.sandbox, self.args.wrapping)?)?;
+        drop(progress);
+        let lines = count(String::from_utf8_lossy(outcome.stdout()).lines().count(), "line");
+        self.terminal.print(format!("gfortran: printed {lines} and {}\n", outcome.ending()))?;
+        if outcome.ending() != Ending::Status(0) {
+            // Three programs that all fail to open a file agree, which is not what was asked.
+            let stderr = String::from_utf8_lossy(outcome.stderr());
+            let reason = stderr.lines().filter(|line| !line.is_empty()).take(REASON_LINES);
+            reason.for_each(|line| self.terminal.say(format_args!("  {line}")));
+        }
+        Ok(outcome)
     }
 
     /// Says whether a translation does what is expected, and gives that answer.
@@ -167,29 +161,9 @@ impl Trial<'_> {
     }
 }
 
-/// The flags that make gfortran read the sources as fxc did.
-fn gfortran_flags(config: &Config, analysis: &Analysis, wrapping: bool) -> Vec<String> {
-    let mut flags = Vec::new();
-    flags.extend(config.form.map(|form| match form {
-        Form::Fixed => "-ffixed-form".to_owned(),
-        Form::Free => "-ffree-form".to_owned(),
-    }));
-    flags.extend(config.line_length.map(|columns| format!("-ffixed-line-length-{columns}")));
-    flags.extend(config.cpp.map(|is_on| if is_on { "-cpp" } else { "-nocpp" }.to_owned()));
-    flags.extend(wrapping.then(|| "-fwrapv".to_owned()));
-    flags.extend(config.defines.iter().map(|it| format!("-D{}={}", it.name, it.value)));
-    // fxc also finds an included file among the inputs.
-    let files = analysis.files();
-    let mut folders: Vec<_> = files.iter().filter_map(|file| file.path().parent()).collect();
-    folders.dedup();
-    let folders = config.includes.iter().map(PathBuf::as_path).chain(folders);
-    flags.extend(folders.map(|folder| format!("-I{}", Path::new(".").join(folder).display())));
-    flags
-}
-
 /// The source of the main program that has this name, or of the only one.
 fn main_program<'a>(analysis: &'a Analysis, name: Option<&str>) -> Result<&'a Source> {
-    let is_chosen = |found: &str| name.is_none_or(|name| found.eq_ignore_ascii_case(name));
+    let is_chosen = |found: &str| name.is_none_or(|name| found == name);
     let mains = main_programs(analysis).filter(|(found, _)| is_chosen(found));
     let sources: Vec<_> = mains.map(|(_, source)| source).collect();
     match (&sources[..], name) {
@@ -199,7 +173,7 @@ fn main_program<'a>(analysis: &'a Analysis, name: Option<&str>) -> Result<&'a So
         _ => {
             let files: Vec<_> = sources.iter().map(|source| source.file().name()).collect();
             bail!(
-                "there are several main programs, in {}; choose one with `--only NAME`",
+                "there are several main programs, in {}; choose one with `--only NAME`, or leave out the others",
                 files.join(", ")
             )
         }
@@ -216,8 +190,4 @@ fn standard_input(args: &Verify, analysis: &Analysis) -> Result<Vec<u8>> {
         None if !reads || io::stdin().is_terminal() => Ok(Vec::new()),
         _ => read_stdin(),
     }
-}
-
-fn read(path: &Path) -> Result<Vec<u8>> {
-    fs::read(path).with_context(|| format!("cannot read {}", path.display()))
 }

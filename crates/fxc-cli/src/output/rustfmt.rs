@@ -5,6 +5,7 @@ use std::io;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
+use fxc_verify::Tool;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 use tempfile::TempDir;
@@ -87,7 +88,7 @@ impl Rustfmt {
     }
 
     fn command(&self) -> Command {
-        let mut command = Command::new(std::env::var_os("RUSTFMT").unwrap_or("rustfmt".into()));
+        let mut command = Tool::Rustfmt.command();
         command.args(["--edition", "2024", "--config-path"]);
         command.arg(self.folder.path().join(Self::SETTINGS)).stderr(Stdio::null());
         command

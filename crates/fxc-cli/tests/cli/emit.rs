@@ -92,6 +92,20 @@ fn a_chosen_program_keeps_the_procedures_of_its_own_file() {
 }
 
 #[test]
+fn only_passes_over_errors_in_files_that_are_not_needed() {
+    let folder = library();
+    folder.write("lib/broken.f90", "subroutine broken\nuse absent\ninclude 'part.f90'\nend\n");
+    folder.write("lib/part.f90", "x = 1 +* 2\n");
+    folder.write("lib/user.f90", "subroutine user\ncall broken\nend\n");
+    let run = folder.fxc("emit-c lib --only outer").exits(0).prints("inner_(");
+    assert_eq!(run.stderr, "note: files that are not needed have errors; `fxc check` shows them\n");
+    for only in ["--only user", "--only outer,absent", ""] {
+        folder.fxc(&format!("emit-c lib {only}")).exits(1).says("part.f90:1:8");
+    }
+    folder.fxc("emit-c lib --only outer -o lib/broken.f90").exits(2).says("one of the inputs");
+}
+
+#[test]
 fn a_package_replaces_only_what_fxc_wrote() {
     let folder = library();
     folder.fxc("emit-rust lib --crate other").exits(2).says("files that fxc did not write");

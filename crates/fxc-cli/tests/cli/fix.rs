@@ -40,6 +40,28 @@ fn a_diff_changes_no_file() {
 }
 
 #[test]
+fn a_diff_has_the_bytes_of_the_file() {
+    let folder = Folder::with(&[("a.f90", "\u{feff}x = x**-2\nend\n")]);
+    folder.write("b.f90", b"x = x**-2 ! \xE9\r\nend\r\n");
+    let diff = folder.command("check --diff").output().unwrap().stdout;
+    expect![[r#"
+        --- a.f90
+        +++ a.f90
+        @@ -1,2 +1,2 @@
+        -\xef\xbb\xbfx = x**-2
+        +\xef\xbb\xbfx = x**(-2)
+         end
+        --- b.f90
+        +++ b.f90
+        @@ -1,2 +1,2 @@
+        -x = x**-2 ! \xe9\r
+        +x = x**(-2) ! \xe9\r
+         end\r
+    "#]]
+    .assert_eq(&diff.escape_ascii().to_string().replace("\\n", "\n"));
+}
+
+#[test]
 fn standard_input_is_fixed_to_standard_output() {
     let run = Folder::with(&[]).fxc_with_input("check --fix -", BEFORE);
     assert_eq!(run.exits(0).says("narrow-literal").stdout, SAFELY_FIXED);

@@ -8,11 +8,20 @@ use crate::folder::{Folder, Run};
 
 /// Verifies `fortran` against a "compiler" whose program is the shell command `reference`.
 fn verify(fortran: &str, reference: &str, flags: &str) -> Run {
+    verify_in(&Folder::with(&[("a.f90", fortran)]), reference, &format!("a.f90 {flags}"))
+}
+
+/// The "compiler" leaves the names of the files that it was given in `given`.
+fn verify_in(folder: &Folder, reference: &str, words: &str) -> Run {
     let compiler = r#"#!/bin/sh
-        while [ $# -gt 1 ] && [ "$1" != -o ]; do shift; done
+        while [ $# -gt 1 ] && [ "$1" != -o ]; do
+            [ ! -f "$1" ] || basename "$1" >> given
+            shift
+        done
         [ "$1" != -o ] || { cp "$0.program" "$2" && chmod +x "$2"; }"#;
-    let program = format!("#!/bin/sh\n{reference}\n");
-    let folder = Folder::with(&[("a.f90", fortran), ("fc.sh", compiler), ("fc.program", &program)]);
+    folder.write("fc.sh", compiler);
+    folder.write("fc.program", format!("#!/bin/sh\n{reference}\n"));
+    folder.write("given", "");
     folder.write("input.txt", "42\n");
     folder.write("other.f90", "call absent\nend\n");
     // A file that this process had open for writing could be busy in another test's child.
@@ -20,7 +29,7 @@ fn verify(fortran: &str, reference: &str, flags: &str) -> Run {
         .exits(0);
     fs::set_permissions(folder.path("fc"), fs::Permissions::from_mode(0o755)).unwrap();
     let before = folder.list("");
-    let mut command = folder.command(&format!("verify a.f90 --target c {flags}"));
+    let mut command = folder.command(&format!("verify --target c {words}"));
     let run = Run::of(command.env("FC", folder.path("fc")));
     assert_eq!(folder.list(""), before);
     run
@@ -30,13 +39,26 @@ fn verify(fortran: &str, reference: &str, flags: &str) -> Run {
 fn agreement_and_the_first_difference() {
     verify(CLEAN, "cat", "--stdin input.txt").exits(0).prints("C: the same");
     verify(CLEAN, "echo 41", "").exits(1).prints("line 1 of the output differs").prints("|41|");
-    verify(CLEAN, "echo 42; exit 3", "").exits(1).prints("did not end alike");
+    let failed = verify(CLEAN, "echo 42; echo no such file >&2; exit 3", "");
+    failed.exits(1).prints("did not end alike").says("no such file");
 }
 
 #[test]
 fn one_program_among_several() {
     let programs = format!("program answer\n{CLEAN}");
     verify(&programs, "echo 42", "other.f90 --only Answer").exits(0).prints("C: the same");
+}
+
+#[test]
+fn gfortran_gets_extensions_that_it_knows() {
+    let folder = Folder::with(&[
+        ("a.f77", "      USE M\n      CALL S\n      END\n"),
+        ("m.F18", "module m\nend\n"),
+        ("s.f90", &format!("subroutine s\n{CLEAN}")),
+        ("m.mod", ""),
+    ]);
+    verify_in(&folder, "echo 42", "a.f77 m.F18 s.f90").exits(0).says("gfortran reads ./m.mod");
+    assert_eq!(folder.read("given"), "source-1.F90\nsource-0.f\ns.f90\n");
 }
 
 #[test]

@@ -61,6 +61,15 @@ fn fixed_form_comments_and_whole_files() {
 }
 
 #[test]
+fn an_included_file_allows_only_for_itself() {
+    let analysis = Project::new()
+        .source("a.f90", "real(8) :: d\ninclude 'part.inc'\nd = 0.1\nend")
+        .overlay("part.inc", "! fxc: allow-file(narrow-literal)\nd = 0.1\n")
+        .analyse();
+    assert_eq!(outline(analysis.unwrap().diagnostics()), ["a.f90:3:5 narrow-literal"]);
+}
+
+#[test]
 fn errors_cannot_be_allowed_and_strings_are_not_comments() {
     check("a.f90", "x = 1 + .true. ! fxc: allow(all) ! found\nend");
     check("a.f90", "real(8) :: d\nprint *, d*0.1, '! fxc: allow(all)' ! found\nend");
@@ -68,7 +77,7 @@ fn errors_cannot_be_allowed_and_strings_are_not_comments() {
 
 #[test]
 fn a_comment_that_has_no_effect_is_a_warning() {
-    let text = "! fxc: allow(narow-literal)\n! fxc: deny(all)\n! fxc: allow(other/rule)\nend";
+    let text = "! fxc: allow(narow-literal)\n! fxc: deny(all)\n! fxc: allow(other/rule, duplicate-procedure)\nend";
     let analysis = Analysis::of_text("a.f90", text);
     assert_eq!(
         outline(analysis.diagnostics()),
