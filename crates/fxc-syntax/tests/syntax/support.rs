@@ -21,7 +21,7 @@ impl IncludeResolver for Files {
     }
 
     fn name(&self, file: FileId) -> Option<String> {
-        Some(self.0[file.0 as usize].0.clone())
+        Some(self.0[file.index()].0.clone())
     }
 }
 
