@@ -35,7 +35,7 @@ pub(crate) fn binary(operator: BinaryOperator, left: &Value, right: &Value, kind
         (&Value::Complex(a, b), &Value::Complex(c, d)) => complex(operator, (a, b), (c, d)),
         (_, &Value::Integer(n)) if n < 0 && left.is_zero() => Err(Failure::DivisionByZero),
         (&Value::Real(x), &Value::Integer(n)) => Wide::new(x).powi(n).round(kind).map(Value::Real),
-        (&Value::Complex(re, im), &Value::Integer(n)) => Complex::new(re, im).powi(n).round(kind),
+        (&Value::Complex(re, im), &Value::Integer(n)) => whole_power((re, im), n),
         (&Value::Logical(p), &Value::Logical(q)) => Ok(Value::Logical(match operator {
             BinaryOperator::And => p && q,
             BinaryOperator::Or => p || q,
@@ -124,6 +124,24 @@ fn complex(operator: BinaryOperator, (a, b): (Real, Real), (c, d): (Real, Real))
         _ => return complex_power((a, b), (c, d)),
     };
     result.round(a.kind())
+}
+
+/// A part of the result that is zero gets the sign that gfortran gives it, which decides the side
+/// of a branch cut that `SQRT` and `LOG` take.
+fn whole_power((a, b): (Real, Real), n: i128) -> Folded {
+    let Value::Complex(re, im) = Complex::new(a, b).powi(n).round(a.kind())? else {
+        return Err(Failure::NotConstant);
+    };
+    let is_negative = match (a.is_zero(), b.is_zero(), n.unsigned_abs() % 4) {
+        _ if n == 0 => false,
+        (false, true, _) => b.is_negative() != (n < 0),
+        (true, false, turns @ (1 | 3)) => a.is_negative() != (turns == 3),
+        (true, false, turns) => (a.is_negative() != b.is_negative()) != (turns == 0),
+        (false, false, _) if a.abs() != b.abs() => return Ok(Value::Complex(re, im)),
+        _ => false,
+    };
+    let signed = |part: Real| if part.is_zero() { part.with_sign(is_negative) } else { part };
+    Ok(Value::Complex(signed(re), signed(im)))
 }
 
 fn complex_power((a, b): (Real, Real), (c, d): (Real, Real)) -> Folded {
