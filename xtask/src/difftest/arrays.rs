@@ -70,6 +70,8 @@ fn reduced(g: &mut Generator, shape: &[usize]) -> Option<(Vec<usize>, usize, Str
         let source = g.array_shape();
         return Some((source.clone(), source.iter().product(), String::new()));
     }
+    // gfortran 12 gives the result of an empty array's reduction the wrong bounds.
+    require(shape.len() < 2 || !shape.contains(&0))?;
     let (mut source, dim, extent) = (shape.to_vec(), g.rng.usize(..=shape.len()), g.extent());
     source.insert(dim, extent);
     Some((source, extent, format!(", dim={}", dim + 1)))
@@ -140,8 +142,11 @@ fn location(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         operands.push((ty, values, &[]));
     }
     template += &dim;
+    // gfortran 12 loses its place in a mask of rank 3 for FINDLOC along a dimension.
+    let is_maskable =
+        can_mask(&source, &dim) && (name != "findloc" || dim.is_empty() || source.len() < 3);
     for (keyword, shape) in [(", mask=@", &source[..]), (", back=@", &[])] {
-        if (shape.is_empty() || can_mask(&source, &dim)) && g.one_in(3) {
+        if (shape.is_empty() || is_maskable) && g.one_in(3) {
             template += keyword;
             operands.push((Type::Logical(4), ANY, shape));
         }
@@ -159,8 +164,10 @@ fn inner_product(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let (inner, ty) = (g.extent(), spec.ty);
     require((ty.is_numeric() || ty.is_logical()) && spec.domain.min == 0.0)?;
     let (name, left, right) = match spec.shape[..] {
-        // gfortran 12 folds an empty DOT_PRODUCT to the default kind.
-        [] if inner == 0 && ty.kind() != 4 => return None,
+        // gfortran 12 folds an empty DOT_PRODUCT to the default integer or logical type, and one
+        // of logicals to the default kind.
+        [] if inner == 0 && !matches!(ty, INTEGER | Type::Logical(4)) => return None,
+        [] if ty.is_logical() && ty.kind() != 4 => return None,
         [] => ("dot_product", vec![inner], vec![inner]),
         // gfortran's MATMUL of reals fuses and reorders its operations to suit the processor.
         _ if ty.is_real() || ty.is_complex() => return None,

@@ -54,6 +54,11 @@ impl Expr {
         [self].into_iter().chain(self.operands.iter().flat_map(Expr::nodes)).collect()
     }
 
+    /// Whether `text` is in the template of this expression or of one within it.
+    pub(super) fn mentions(&self, text: &str) -> bool {
+        self.nodes().iter().any(|node| node.template.contains(text))
+    }
+
     /// Replaces the expression at `index` in the order of `nodes`.
     pub(super) fn replace(&mut self, index: usize, replacement: Expr) {
         let Some(mut index) = index.checked_sub(1) else { return *self = replacement };

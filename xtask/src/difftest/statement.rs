@@ -120,6 +120,7 @@ fn assignable<'a>(g: &mut Generator, spec: &'a Spec) -> (Type, Domain, &'a [usiz
 fn assignment(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let (([target], whole), value) = (targets(g, spec)?, assignable(g, spec));
     g.node(spec, &format!("{target} = @\nprint *, {whole}"), &[value])
+        .filter(|it| spec.shape.is_empty() || !it.mentions("//") || !reads_scalar_of_target(g, it))
 }
 
 fn reallocation(g: &mut Generator, spec: &Spec) -> Option<Expr> {
@@ -142,7 +143,15 @@ fn reallocation(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let template = format!(
         "block\n  {ty}, allocatable :: r{bounds}\n  r = @\n  r = @\n  print *, r{shape}{inquiry}\nend block"
     );
-    g.node(spec, &template, &[(spec.ty, ANY, &first), (spec.ty, ANY, &spec.shape)])
+    let mut statements =
+        g.node(spec, &template, &[(spec.ty, ANY, &first), (spec.ty, ANY, &spec.shape)])?;
+    // gfortran 12 crashes when a section of a component gives a deferred length.
+    require(!spec.ty.is_character() || spec.shape.is_empty() || !statements.mentions("%"))?;
+    // It lets a function of its library allocate the variable, often with the wrong shape.
+    if statements.operands[1].mentions("dim=") || statements.operands[1].mentions("transpose") {
+        statements.template = template.replace("r = @\n  print", "r = (@)\n  print");
+    }
+    Some(statements)
 }
 
 fn masked(g: &mut Generator, spec: &Spec) -> Option<Expr> {
@@ -151,14 +160,23 @@ fn masked(g: &mut Generator, spec: &Spec) -> Option<Expr> {
         (targets(g, spec)?, (g.logical_type(), ANY, &spec.shape[..]));
     if g.rng.bool() {
         let value = assignable(g, spec);
-        return g.node(spec, &format!("where (@) {first} = @\nprint *, {whole}"), &[mask, value]);
+        let template = format!("where (@) {first} = @\nprint *, {whole}");
+        return g.node(spec, &template, &[mask, value]).filter(|it| !reads_scalar_of_target(g, it));
     }
     // The second assignment may read what the first has written.
     let operands = [mask, (spec.ty, SMALL, &spec.shape), mask, assignable(g, spec)];
     let template = format!(
         "where (@)\n  {first} = @\nelsewhere (@)\n  {second} = @\nend where\nprint *, {whole}"
     );
-    g.node(spec, &template, &operands)
+    g.node(spec, &template, &operands).filter(|it| !reads_scalar_of_target(g, it))
+}
+
+/// In WHERE and in a concatenation, gfortran 12 reads an element of the target anew for each element
+/// that it assigns.
+fn reads_scalar_of_target(g: &Generator, statements: &Expr) -> bool {
+    let element = format!("{}(", g.variables[0].name);
+    let nodes = statements.operands.iter().flat_map(Expr::nodes);
+    nodes.filter(|it| it.spec.shape.is_empty()).any(|it| it.template.starts_with(&element))
 }
 
 fn concurrent(g: &mut Generator, spec: &Spec) -> Option<Expr> {
