@@ -226,8 +226,10 @@ impl<'a> Scanner<'a> {
     fn cook(&mut self, range: Range<usize>) -> usize {
         let mut offset = range.start;
         while offset < range.end {
-            if self.statement.context == Context::Code {
-                offset = self.cook_plain(offset..range.end);
+            match self.statement.context {
+                Context::Code => offset = self.cook_plain(offset..range.end),
+                Context::String { quote } => offset = self.cook_text(offset..range.end, quote),
+                _ => {}
             }
             let Some(&byte) = self.bytes()[..range.end].get(offset) else { break };
             if byte == b'&' && self.form == Form::Free && self.continues(offset + 1..range.end) {
@@ -259,6 +261,15 @@ impl<'a> Scanner<'a> {
             }
         }
         range.end
+    }
+
+    /// Cooks a string as far as a byte that may end it or its line, and returns where that is.
+    fn cook_text(&mut self, range: Range<usize>, quote: u8) -> usize {
+        let length = run_length(&self.bytes()[range.clone()], |byte| byte != quote && byte != b'&');
+        let end = range.start + length;
+        self.scan.cooked.extend(std::iter::repeat_n(BODY, length));
+        self.scan.offsets.extend(range.start as u32..end as u32);
+        end
     }
 
     fn continues(&self, after_ampersand: Range<usize>) -> bool {

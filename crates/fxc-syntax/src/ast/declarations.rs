@@ -1,4 +1,4 @@
-//! Hand-written accessors for declarations.
+//! Further accessors for declarations.
 
 use smol_str::SmolStr;
 

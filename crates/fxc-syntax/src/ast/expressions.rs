@@ -1,4 +1,4 @@
-//! Hand-written accessors for names, literals and operators.
+//! Further accessors for names, literals and operators.
 
 use smol_str::{SmolStr, StrExt};
 
@@ -24,7 +24,16 @@ impl NameRef {
 }
 
 fn lower_case(name: &SyntaxNode) -> SmolStr {
-    with_leaf_spelling(name, |text| text.to_ascii_lowercase_smolstr())
+    with_leaf_spelling(name, |text| {
+        // This is several times as fast as collecting characters.
+        let mut buffer = [0; 64];
+        let Some(bytes) = buffer.get_mut(..text.len()) else {
+            return text.to_ascii_lowercase().into();
+        };
+        bytes.copy_from_slice(text.as_bytes());
+        bytes.make_ascii_lowercase();
+        std::str::from_utf8(bytes).unwrap_or(text).into()
+    })
 }
 
 impl Label {

@@ -1,4 +1,4 @@
-//! What all statements share, and hand-written accessors for executable ones.
+//! What all statements share, and further accessors for executable ones.
 
 use smol_str::{SmolStr, StrExt};
 
