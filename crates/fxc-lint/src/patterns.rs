@@ -30,6 +30,11 @@ pub(crate) fn integer(program: &Program, id: ExprId) -> Option<i128> {
     program[id].value()?.as_integer()
 }
 
+/// A constant that is too small for a few sums of it to overflow.
+pub(crate) fn small(program: &Program, id: ExprId) -> Option<i128> {
+    integer(program, id).filter(|&value| i64::try_from(value).is_ok())
+}
+
 /// The operator and operands of an intrinsic binary operation.
 pub(crate) fn binary(program: &Program, id: ExprId) -> Option<(BinaryOperator, ExprId, ExprId)> {
     match *program[id].kind() {

@@ -35,6 +35,7 @@ use crate::hir::{
 };
 use crate::problem::{Constraint, Finding, Problem};
 use crate::project::{Links, Store};
+use crate::with_stack;
 
 /// The state of the analysis of one program unit.
 pub(crate) struct Analyser<'a> {
@@ -224,11 +225,6 @@ impl Builder for Analyser<'_> {
         let exports = self.store.intrinsic_module(module)?.exports.as_ref()?;
         self.type_among(exports.find(name)?)
     }
-}
-
-/// Runs `recurse` on a new stack if this one is nearly used up.
-fn with_stack<T>(recurse: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, recurse)
 }
 
 /// The range of a syntax node.

@@ -2,7 +2,8 @@
 
 use crate::fold::Tree;
 use crate::hir::{
-    Attribute, Callee, ExprId, ExprKind, Intrinsic, Procedure, Subscript, SymbolId, SymbolKind,
+    Attribute, Call, Callee, ExprId, ExprKind, Intrinsic, Procedure, Subscript, SymbolId,
+    SymbolKind,
 };
 
 /// Questions about the designators of any tree.
@@ -24,14 +25,19 @@ pub(crate) trait Designators: Tree {
         }
     }
 
-    /// The result variable of the function that an expression calls.
-    fn called_result(&self, expr: ExprId) -> Option<SymbolId> {
-        let ExprKind::Call(call) = &self.expr(expr).kind else { return None };
-        let function = match call.callee {
+    /// The procedure, procedure pointer or binding's interface that a call goes by.
+    fn called(&self, call: &Call) -> Option<&Procedure> {
+        let symbol = match call.callee {
             Callee::Component(pointer) => self.designated(pointer),
             callee => callee.symbol(),
         };
-        self.symbol(function?).procedure()?.interface.as_ref()?.result
+        self.symbol(symbol?).procedure()
+    }
+
+    /// The result variable of the function that an expression calls.
+    fn called_result(&self, expr: ExprId) -> Option<SymbolId> {
+        let ExprKind::Call(call) = &self.expr(expr).kind else { return None };
+        self.called(call)?.interface.as_ref()?.result
     }
 
     /// The procedure that an expression names, or the procedure pointer that it returns.

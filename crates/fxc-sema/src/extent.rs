@@ -15,7 +15,7 @@ use crate::hir::{
 const MAX_DEPTH: usize = 12;
 
 impl Linear {
-    fn from_constant(constant: i64) -> Linear {
+    pub(crate) fn from_constant(constant: i64) -> Linear {
         Linear { constant, terms: Vec::new() }
     }
 

@@ -9,24 +9,22 @@ mod evaluate;
 mod fault;
 pub(crate) mod literal;
 mod tree;
-mod wording;
 
 use std::sync::Arc;
 
 pub(crate) use self::constant::{Constant, Indices};
 pub(crate) use self::evaluate::Evaluator;
-pub(crate) use self::fault::{Failure, Fault, Folded, Problem, Requirement};
+pub(crate) use self::fault::{Failure, Fault, FaultKind, Folded, Requirement};
 pub(crate) use self::tree::{Builder, Tree};
-pub(crate) use self::wording::RULES;
 use crate::hir::{Class, Expr, ExprId, ExprKind, Extent, Shape, Storage, Type, Value};
 use crate::{extent, operators};
 
 /// The most dimensions that an array can have.
 pub(crate) const MAX_RANK: usize = 15;
 /// The most elements in a value that the program needs at compile time.
-const MAX_ELEMENTS: usize = 1 << 20;
+pub(crate) const MAX_ELEMENTS: usize = 1 << 20;
 /// The most characters in all the elements of such a value.
-const MAX_CHARACTERS: usize = 1 << 24;
+pub(crate) const MAX_CHARACTERS: usize = 1 << 24;
 
 /// Allocates a typed expression of any form, with its value if that follows from its operands.
 pub(crate) fn alloc(builder: &mut dyn Builder, mut expr: Expr) -> ExprId {
@@ -122,7 +120,7 @@ pub(crate) fn initializer(
     let Some(shape) = extent::conform(shape, &operand.shape).filter(|_| fits) else {
         builder.report(Fault::new(
             range,
-            Problem::InitializerShape { value: id, expected: shape.clone() },
+            FaultKind::InitializerShape { value: id, expected: shape.clone() },
         ));
         return operators::unknown(builder, &[id], range);
     };

@@ -26,8 +26,14 @@ mod operators;
 mod problem;
 mod project;
 mod value;
+mod wording;
 
 pub use self::diagnostic::{Annotation, Diagnostic, Fix, FixEffect, Rule, Severity};
 pub use self::dump::dump;
-pub use self::problem::rules;
 pub use self::project::{Analysis, Options, Source, analyse, analyse_expression};
+pub use self::wording::rules;
+
+/// Runs `recurse` on a new stack if this one is nearly used up.
+fn with_stack<T>(recurse: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, recurse)
+}

@@ -3,7 +3,7 @@
 use rowan::TextRange;
 
 use crate::extent;
-use crate::fold::{self, Builder, Fault, Problem};
+use crate::fold::{self, Builder, Fault, FaultKind};
 use crate::hir::{
     BinaryOperator, Class, Expr, ExprId, ExprKind, Extent, Kind, Shape, Type, UnaryOperator,
 };
@@ -101,7 +101,7 @@ pub(crate) fn unary(
     }
     let fault = match accepts_unary(operator, expr) {
         true => shapeless(builder, operand),
-        false => Some(Fault::new(operator_range, Problem::UnaryOperand { operator, operand })),
+        false => Some(Fault::new(operator_range, FaultKind::UnaryOperand { operator, operand })),
     };
     if let Some(fault) = fault {
         builder.report(fault);
@@ -136,9 +136,9 @@ pub(crate) fn binary(
     let checked = || {
         let fault = |problem| Fault::new(operator_range, problem);
         let types = signature(operator, a.ty, b.ty)
-            .ok_or_else(|| fault(Problem::OperandTypes { operator, left, right }))?;
+            .ok_or_else(|| fault(FaultKind::OperandTypes { operator, left, right }))?;
         let shape = extent::conform(&a.shape, &b.shape)
-            .ok_or_else(|| fault(Problem::OperandShapes { operator, left, right }))?;
+            .ok_or_else(|| fault(FaultKind::OperandShapes { operator, left, right }))?;
         if shape != Shape::Scalar
             && let Some(fault) = shapeless(builder, left).or_else(|| shapeless(builder, right))
         {
@@ -171,7 +171,7 @@ pub(crate) fn binary(
 pub(crate) fn shapeless(tree: &dyn fold::Tree, id: ExprId) -> Option<Fault> {
     let expr = tree.expr(id);
     (expr.shape == Shape::AssumedRank || extent::is_assumed_size(tree, id))
-        .then(|| Fault::new(expr.range, Problem::Shapeless(id)))
+        .then(|| Fault::new(expr.range, FaultKind::Shapeless(id)))
 }
 
 /// Whether intrinsic assignment converts between these intrinsic or typeless types.

@@ -1,20 +1,17 @@
-//! What analysis can find wrong, as data. The words for it are in the modules below.
+//! What analysis can find wrong, as data. The words for it are in [`crate::wording`].
 
 mod call;
 mod constraint;
 mod statement;
-mod wording;
 
-use rayon::prelude::*;
 use rowan::TextRange;
 
 pub(crate) use self::call::{AssociationFault, CallProblem, Defect, ExternalFault};
 pub(crate) use self::constraint::Constraint;
 pub(crate) use self::statement::StatementProblem;
 use crate::analyser::Expect;
-use crate::fold::{self, Fault};
-use crate::hir::{Class, ExprId, Name, Program, ScopeId, SourceId, Span, SymbolId, Type};
-use crate::{Diagnostic, Rule};
+use crate::fold::Fault;
+use crate::hir::{Class, ExprId, Name, ScopeId, SymbolId, Type};
 
 /// A problem, and the narrowest range that shows it.
 #[derive(Debug, Clone)]
@@ -172,36 +169,4 @@ pub(crate) enum Obstacle {
     RepeatedElement,
     /// It is an associate name for something that cannot be defined.
     Selector,
-}
-
-/// Every rule that analysis reports, by name.
-pub fn rules() -> Vec<Rule> {
-    let mut rules = [wording::RULES, statement::RULES, call::RULES, fold::RULES].concat();
-    rules.sort_by_key(|rule| rule.name());
-    rules.dedup_by_key(|rule| rule.name());
-    rules
-}
-
-/// Puts findings in order and into words.
-pub(crate) fn diagnose(
-    program: &Program,
-    mut findings: Vec<(SourceId, Finding)>,
-) -> Vec<Diagnostic> {
-    findings.sort_by_key(|(source, finding)| (*source, finding.range.start()));
-    // One warning says all there is to say about a missing module.
-    let mut missing = rustc_hash::FxHashSet::default();
-    findings.retain(|(_, finding)| match &finding.problem {
-        Problem::MissingModule { name } => missing.insert(name.clone()),
-        _ => true,
-    });
-    let word = |(source, finding): &(SourceId, Finding)| {
-        finding.problem.diagnose(program, Span::new(*source, finding.range))
-    };
-    let mut diagnostics: Vec<Diagnostic> = match findings.len() {
-        ..1000 => findings.iter().map(word).collect(),
-        _ => findings.par_iter().map(word).collect(),
-    };
-    // The entities of one statement share its bounds, and so the mistakes in them.
-    diagnostics.dedup();
-    diagnostics
 }

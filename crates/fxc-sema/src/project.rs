@@ -22,7 +22,7 @@ pub(crate) use self::store::Store;
 use crate::Diagnostic;
 use crate::analyser::Analyser;
 use crate::hir::{ExprId, Program, SourceId};
-use crate::problem::{self, Constraint, Finding, Problem};
+use crate::problem::{Constraint, Finding, Problem};
 
 /// How sources are analysed.
 #[derive(Debug, Clone, Copy, Default)]
@@ -151,6 +151,6 @@ pub fn analyse_expression(
 fn conclude(store: Store) -> Analysis {
     let (program, mut findings) = store.into_program();
     findings.extend(externals::check_calls(&program));
-    let diagnostics = problem::diagnose(&program, findings);
+    let diagnostics = crate::wording::diagnose(&program, findings);
     Analysis { program, diagnostics }
 }

@@ -6,6 +6,7 @@
 mod bindings;
 mod constraints;
 mod derived;
+mod draft;
 mod entity;
 mod gather;
 mod implicit;

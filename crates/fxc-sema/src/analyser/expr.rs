@@ -1,6 +1,7 @@
 //! Expressions: their operands, and the operations between them.
 
 mod assignment;
+mod component;
 mod constructor;
 mod context;
 mod designator;

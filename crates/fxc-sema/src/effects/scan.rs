@@ -5,9 +5,9 @@ use rustc_hash::FxHashSet;
 use super::linkage::{Cause, Linkage};
 use super::{Depth, Summary, Write};
 use crate::hir::{
-    Attribute, Call, Dimensions, ExprId, ExprKind, Format, Intent, Intrinsic, IoAction,
-    IoStatement, Iteration, Length, ListItem, Object, Program, Scope, ScopeId, ScopeKind, Stmt,
-    StmtKind, Storage, SymbolId, SymbolKind, Type, Unit, statements,
+    Attribute, Call, ExprId, ExprKind, Format, Intent, Intrinsic, IoAction, IoStatement, Iteration,
+    ListItem, Object, Program, Scope, ScopeId, ScopeKind, Stmt, StmtKind, Storage, SymbolId,
+    SymbolKind, Type, Unit, statements,
 };
 
 /// The depth of nothing at all: it is state to no procedure.
@@ -140,13 +140,7 @@ impl Scan<'_> {
     fn specification(&mut self, scope: &Scope) {
         let program = self.program;
         for object in scope.symbols.iter().filter_map(|&it| program[it].object()) {
-            if let Some(Length::Explicit(length)) = object.length {
-                self.expression(length);
-            }
-            if let Dimensions::Explicit(all) | Dimensions::AssumedShape(all) = &object.dimensions {
-                let bounds = all.iter().flat_map(|it| [it.lower, it.upper]).flatten();
-                bounds.for_each(|bound| self.expression(bound));
-            }
+            object.specification_exprs().for_each(|expr| self.expression(expr));
         }
     }
 

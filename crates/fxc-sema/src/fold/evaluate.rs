@@ -1,7 +1,7 @@
 //! The value of each form of expression.
 
 use super::constant::size;
-use super::{Constant, Failure, Fault, Folded, MAX_CHARACTERS, MAX_ELEMENTS, Problem, Tree};
+use super::{Constant, Failure, Fault, FaultKind, Folded, MAX_CHARACTERS, MAX_ELEMENTS, Tree};
 use crate::hir::{
     Attribute, BinaryOperator, Class, ComplexPart, Expr, ExprId, ExprKind, Extent, ListItem,
     LoopControl, SymbolId, Type, Value,
@@ -48,7 +48,7 @@ impl<'a> Evaluator<'a> {
             ExprKind::Binary { operator_range, .. } => operator_range,
             _ => expr.range,
         };
-        Fault::new(range, Problem::Evaluation { failure, ty: expr.ty, form: expr.kind.clone() })
+        Fault::new(range, FaultKind::Evaluation { failure, ty: expr.ty, form: expr.kind.clone() })
     }
 
     /// Accounts for work that is about to be done.
@@ -78,7 +78,7 @@ impl<'a> Evaluator<'a> {
             return Err(Failure::NotConstant);
         }
         self.spend(1)?;
-        let result = stacker::maybe_grow(128 << 10, 4 << 20, || self.evaluate(expr));
+        let result = crate::with_stack(|| self.evaluate(expr));
         self.culprit = result.is_err().then(|| self.culprit.unwrap_or(id));
         result
     }

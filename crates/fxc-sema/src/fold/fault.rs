@@ -11,18 +11,18 @@ use crate::intrinsics::Types;
 #[derive(Debug, Clone)]
 pub(crate) struct Fault {
     pub(crate) range: TextRange,
-    pub(super) problem: Box<Problem>,
+    pub(crate) kind: Box<FaultKind>,
 }
 
 impl Fault {
-    pub(crate) fn new(range: TextRange, problem: Problem) -> Fault {
-        Fault { range, problem: Box::new(problem) }
+    pub(crate) fn new(range: TextRange, kind: FaultKind) -> Fault {
+        Fault { range, kind: Box::new(kind) }
     }
 }
 
 /// What is wrong. A `procedure` is the name of an intrinsic, as it was written.
 #[derive(Debug, Clone)]
-pub(crate) enum Problem {
+pub(crate) enum FaultKind {
     LiteralRange(Type),
     /// `1d0_8`
     ExponentAndKind,

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use rowan::TextRange;
 
-use super::{Builder, Fault, Problem};
+use super::{Builder, Fault, FaultKind};
 use crate::hir::{Class, Expr, ExprId, ExprKind, Extent, Kind, Real, Shape, Type, Value};
 use crate::operators::unknown;
 
 fn alloc(
     builder: &mut dyn Builder,
-    literal: Result<(Value, Type), Problem>,
+    literal: Result<(Value, Type), FaultKind>,
     range: TextRange,
 ) -> ExprId {
     let (value, ty) = match literal {
@@ -42,7 +42,7 @@ pub(crate) fn integer(
 ) -> ExprId {
     let ty = Type::Integer(kind);
     let value = text.parse().ok().and_then(|value| Value::integer(value, kind).ok());
-    alloc(builder, value.map(|value| (value, ty)).ok_or(Problem::LiteralRange(ty)), range)
+    alloc(builder, value.map(|value| (value, ty)).ok_or(FaultKind::LiteralRange(ty)), range)
 }
 
 /// `1.5d0` with an optional sign, in either case, without the `_kind`.
@@ -55,9 +55,9 @@ pub(crate) fn real(
     alloc(builder, parse_real(text, kind), range)
 }
 
-fn parse_real(text: &str, kind: Option<Kind>) -> Result<(Value, Type), Problem> {
+fn parse_real(text: &str, kind: Option<Kind>) -> Result<(Value, Type), FaultKind> {
     let (kind, value) = match (text.find(['d', 'D', 'q', 'Q']), kind) {
-        (Some(_), Some(_)) => return Err(Problem::ExponentAndKind),
+        (Some(_), Some(_)) => return Err(FaultKind::ExponentAndKind),
         (Some(letter), None) => {
             let kind = if text[letter..].starts_with(['d', 'D']) { 8 } else { 16 };
             (kind, Real::parse(&[&text[..letter], "e", &text[letter + 1..]].concat(), kind))
@@ -66,7 +66,7 @@ fn parse_real(text: &str, kind: Option<Kind>) -> Result<(Value, Type), Problem> 
     };
     match value {
         Some(value) if value.is_finite() => Ok((Value::Real(value), Type::Real(kind))),
-        _ => Err(Problem::LiteralRange(Type::Real(kind))),
+        _ => Err(FaultKind::LiteralRange(Type::Real(kind))),
     }
 }
 
@@ -85,7 +85,7 @@ pub(crate) fn complex(
             (Type::Integer(_), Some(Value::Integer(_))) => {}
             (Type::Unknown, _) => return unknown(builder, &[re, im], range),
             _ => {
-                builder.report(Fault::new(part.range, Problem::ComplexPart(id)));
+                builder.report(Fault::new(part.range, FaultKind::ComplexPart(id)));
                 return unknown(builder, &[re, im], range);
             }
         }
@@ -96,7 +96,7 @@ pub(crate) fn complex(
     };
     let ty = Type::Complex(kind);
     let literal = part(re).zip(part(im)).map(|(re, im)| (Value::Complex(re, im), ty));
-    alloc(builder, literal.ok_or(Problem::LiteralRange(ty)), range)
+    alloc(builder, literal.ok_or(FaultKind::LiteralRange(ty)), range)
 }
 
 /// `.true.` or `.false.`
@@ -125,7 +125,7 @@ pub(crate) fn boz(builder: &mut dyn Builder, digits: &str, radix: u32, range: Te
         |bits: i128, digit: char| Some(bits << radix.ilog2() | i128::from(digit.to_digit(radix)?));
     let bits = digits.chars().try_fold(0, push).filter(|_| !digits.is_empty());
     let literal = bits.map(|bits| (Value::Integer(bits), Type::Typeless));
-    alloc(builder, literal.ok_or(Problem::BozDigits { radix }), range)
+    alloc(builder, literal.ok_or(FaultKind::BozDigits { radix }), range)
 }
 
 /// The bytes after the `H`.

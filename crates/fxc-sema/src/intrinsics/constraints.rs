@@ -6,7 +6,7 @@ use super::reference::Reference;
 use crate::analyser::types::is_compatible;
 use crate::designator::Designators;
 use crate::extent;
-use crate::fold::{Fault, MAX_RANK, Problem, Requirement};
+use crate::fold::{Fault, FaultKind, MAX_RANK, Requirement};
 use crate::hir::{Attribute, ExprKind, Extent, Shape, Type, Value};
 use crate::operators::{self, kind_of};
 use crate::value::bit_size;
@@ -100,7 +100,7 @@ impl Reference<'_> {
 
     /// Faults the reference for lacking an argument that is otherwise optional.
     fn missing(self, index: usize) -> Result<(), Fault> {
-        let problem = Problem::MissingArgument {
+        let problem = FaultKind::MissingArgument {
             procedure: self.name.spelling,
             keyword: self.name.intrinsic.keyword(index),
         };

@@ -5,7 +5,7 @@ use rowan::TextRange;
 use super::names::Takes;
 use super::rules::{Agreement, Category, Role};
 use super::{Intrinsic, IntrinsicName};
-use crate::fold::{self, Builder, Evaluator, Fault, Problem, Requirement, Tree};
+use crate::fold::{self, Builder, Evaluator, Fault, FaultKind, Requirement, Tree};
 use crate::hir::{BinaryOperator, Class, Expr, ExprId, ExprKind, Name, StmtKind, Type, Value};
 use crate::operators;
 
@@ -60,7 +60,7 @@ impl<'a> Reference<'a> {
         let (procedure, keyword) = (self.name.spelling, self.name.intrinsic.keyword(index));
         Err(Fault::new(
             self.tree.expr(actual).range,
-            Problem::Argument { procedure, keyword, actual, requirement },
+            FaultKind::Argument { procedure, keyword, actual, requirement },
         ))
     }
 }
@@ -100,7 +100,7 @@ impl IntrinsicName {
         let checked = match name.is_subroutine() {
             true => name.checked(builder, actuals, false, name_range),
             false => {
-                Err(Fault::new(name_range, Problem::NotASubroutine { procedure: name.spelling }))
+                Err(Fault::new(name_range, FaultKind::NotASubroutine { procedure: name.spelling }))
             }
         };
         match checked {
@@ -140,7 +140,10 @@ impl IntrinsicName {
         range: TextRange,
     ) -> Result<Option<ExprId>, Fault> {
         if !self.is_function() {
-            return Err(Fault::new(name_range, Problem::NotAFunction { procedure: self.spelling }));
+            return Err(Fault::new(
+                name_range,
+                FaultKind::NotAFunction { procedure: self.spelling },
+            ));
         }
         if let (Takes::BitsOrLogicals, [left, right]) = (self.takes, actuals)
             && matches!(builder.expr(left.expr).ty, Type::Logical(_))
@@ -214,7 +217,7 @@ impl IntrinsicName {
                     let index = self
                         .keyword_position(keyword)
                         .filter(|&index| index < dummies.len() || intrinsic.is_variadic());
-                    let unknown = || Problem::UnknownKeyword {
+                    let unknown = || FaultKind::UnknownKeyword {
                         procedure,
                         keyword: keyword.clone(),
                         keywords: keywords(),
@@ -229,21 +232,21 @@ impl IntrinsicName {
                     if index >= dummies.len() && !intrinsic.is_variadic() {
                         return Err(Fault::new(
                             expr.range,
-                            Problem::TooManyArguments { procedure, keywords: keywords() },
+                            FaultKind::TooManyArguments { procedure, keywords: keywords() },
                         ));
                     }
                     next = Some(index + 1);
                     index
                 }
                 (None, None) => {
-                    return Err(Fault::new(expr.range, Problem::PositionalAfterKeyword));
+                    return Err(Fault::new(expr.range, FaultKind::PositionalAfterKeyword));
                 }
             };
             arguments.resize(arguments.len().max(index + 1), None);
             if arguments[index].replace(actual.expr).is_some() {
                 return Err(Fault::new(
                     expr.range,
-                    Problem::RepeatedArgument { procedure, keyword: intrinsic.keyword(index) },
+                    FaultKind::RepeatedArgument { procedure, keyword: intrinsic.keyword(index) },
                 ));
             }
         }
@@ -254,7 +257,7 @@ impl IntrinsicName {
         {
             return Err(Fault::new(
                 name_range,
-                Problem::MissingArgument { procedure, keyword: dummy.keyword },
+                FaultKind::MissingArgument { procedure, keyword: dummy.keyword },
             ));
         }
         if intrinsic.is_variadic() {

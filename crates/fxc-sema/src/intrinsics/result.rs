@@ -5,7 +5,7 @@ use super::reference::Reference;
 use super::rules::{Folder, ResultShape, ResultType, Role};
 use super::{Intrinsic, IntrinsicName};
 use crate::fold::{Builder, Fault, Requirement};
-use crate::hir::{Attribute, Class, ExprId, Extent, Shape, Storage, Type};
+use crate::hir::{Class, ExprId, Extent, Shape, Storage, Type};
 use crate::operators::{common_type, kind_of, with_kind};
 use crate::{extent, value};
 
@@ -213,10 +213,8 @@ impl Reference<'_> {
             });
             root = base;
         }
-        let is_set_on_entry = extent::declaration(self.tree, root).is_some_and(|object| {
-            object.storage != Storage::Local
-                || !(object.has(Attribute::Allocatable) || object.has(Attribute::Pointer))
-        });
+        let is_set_on_entry = extent::declaration(self.tree, root)
+            .is_some_and(|object| object.storage != Storage::Local || !object.is_indirect());
         if is_set_on_entry { class } else { argument.class }
     }
 }

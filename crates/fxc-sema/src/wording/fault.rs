@@ -1,118 +1,61 @@
-//! The words for each [`Fault`].
+//! The words for each [`FaultKind`].
 
-use rowan::TextRange;
-
-use super::{Failure, Fault, MAX_CHARACTERS, MAX_ELEMENTS, MAX_RANK, Problem, Requirement};
+use super::Words;
+use super::rules::*;
+use crate::fold::{Failure, FaultKind, MAX_CHARACTERS, MAX_ELEMENTS, MAX_RANK, Requirement};
 use crate::hir::{
-    BinaryOperator, ExprId, ExprKind, Program, Real, Shape, SourceId, Span, Type, UnaryOperator,
-    Value,
+    BinaryOperator, ExprId, ExprKind, Program, Real, Shape, Type, UnaryOperator, Value,
 };
 use crate::operators::{common_type, kind_of, with_kind};
 use crate::value::huge_integer;
-use crate::{Diagnostic, Fix, FixEffect, Rule, Severity};
+use crate::{Diagnostic, Fix, FixEffect};
 
-const fn rule(name: &'static str, summary: &'static str) -> Rule {
-    Rule::new(name, Severity::Error, summary)
-}
-
-/// The rules that only typing and folding report.
-pub(crate) const RULES: &[Rule] = &[
-    rule(
-        "constant-limit",
-        "A constant that the program needs is too large or too costly to compute.",
-    ),
-    rule("division-by-zero", "A constant expression divides by zero."),
-    rule(
-        "invalid-constant",
-        "A literal is malformed, or a constant operation is not defined for its operands.",
-    ),
-    rule("overflow", "A literal or the value of a constant expression does not fit in its kind."),
-];
-
-impl Fault {
-    /// The message for a fault that was found in `source`.
-    pub(crate) fn diagnostic(&self, program: &Program, source: SourceId) -> Diagnostic {
-        Writer { program, source, range: self.range }.problem(&self.problem)
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Writer<'a> {
-    program: &'a Program,
-    source: SourceId,
-    range: TextRange,
-}
-
-impl Writer<'_> {
-    fn error(self, rule: &'static str, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(rule, Severity::Error, Span::new(self.source, self.range), message.into())
-    }
-
-    /// Labels each expression with what it is.
-    fn labelled(
-        self,
-        diagnostic: Diagnostic,
-        exprs: impl IntoIterator<Item = ExprId>,
-    ) -> Diagnostic {
-        exprs.into_iter().fold(diagnostic, |diagnostic, id| {
-            self.label(diagnostic, id, self.program.describe(id).to_string())
-        })
-    }
-
-    fn label(self, diagnostic: Diagnostic, id: ExprId, text: String) -> Diagnostic {
-        if self.program[id].range == self.range {
-            return diagnostic.with_primary(text);
-        }
-        diagnostic.with_label(self.program.span(id), text)
-    }
-
-    fn problem(self, problem: &Problem) -> Diagnostic {
-        let arguments = |message: String| self.error("argument-mismatch", message);
-        match *problem {
-            Problem::LiteralRange(ty) => self.overflow("this literal", ty),
-            Problem::ExponentAndKind => self
-                .error(
-                    "invalid-constant",
+impl Words<'_> {
+    pub(super) fn fault(self, fault: &FaultKind) -> Diagnostic {
+        let arguments = |message: String| self.say(ARGUMENT, message);
+        match *fault {
+            FaultKind::LiteralRange(ty) => self.overflow("this literal", ty),
+            FaultKind::ExponentAndKind => self
+                .say(
+                    INVALID_CONSTANT,
                     "a real literal cannot have both a `d` or `q` exponent and a kind",
                 )
                 .with_note("write the exponent with `e`, as in `1e0_dp`"),
-            Problem::BozDigits { radix } => {
-                self.error("invalid-constant", format!("this literal needs digits in base {radix}"))
+            FaultKind::BozDigits { radix } => {
+                self.say(INVALID_CONSTANT, format!("this literal needs digits in base {radix}"))
             }
-            Problem::ComplexPart(part) => {
+            FaultKind::ComplexPart(part) => {
                 let message = "each part of a complex literal must be an integer or real constant";
-                self.labelled(self.error("invalid-constant", message), [part]).with_note(
+                self.about(INVALID_CONSTANT, message, [part]).with_note(
                     "to make a complex number from any two values, use `cmplx(x, y, kind)`",
                 )
             }
-            Problem::UnaryOperand { operator, operand } => {
+            FaultKind::UnaryOperand { operator, operand } => {
                 let message = match operator {
                     UnaryOperator::Not => "`.not.` takes a logical",
                     UnaryOperator::Plus | UnaryOperator::Minus => "only a number can have a sign",
                 };
-                self.labelled(self.error("type-mismatch", message), [operand])
+                self.about(TYPE, message, [operand])
             }
-            Problem::OperandTypes { operator, left, right } => {
+            FaultKind::OperandTypes { operator, left, right } => {
                 self.operand_types(operator, left, right)
             }
-            Problem::OperandShapes { operator, left, right } => {
-                let error = self.error(
-                    "shape-mismatch",
-                    format!("cannot {} arrays of different shapes", verb(operator)),
-                );
+            FaultKind::OperandShapes { operator, left, right } => {
+                let error = self
+                    .say(SHAPE, format!("cannot {} arrays of different shapes", verb(operator)));
                 self.labelled(error, [left, right]).with_note(
                     "arrays in one expression must have the same shape; a scalar fits any shape",
                 )
             }
-            Problem::Shapeless(array) if self.program[array].shape == Shape::AssumedRank => self
-                .error("shape-mismatch", "an assumed-rank array cannot be used as a value")
+            FaultKind::Shapeless(array) if self.program[array].shape == Shape::AssumedRank => self
+                .say(SHAPE, "an assumed-rank array cannot be used as a value")
                 .with_note("use it inside SELECT RANK"),
-            Problem::Shapeless(_) => self
-                .error("shape-mismatch", "the last extent of an assumed-size array is not known")
-                .with_note(
+            FaultKind::Shapeless(_) => {
+                self.say(SHAPE, "the last extent of an assumed-size array is not known").with_note(
                     "use a section with an upper bound in the last dimension, as in `a(:n)`",
-                ),
-            Problem::InitializerShape { value, ref expected } => {
+                )
+            }
+            FaultKind::InitializerShape { value, ref expected } => {
                 let message = match expected {
                     Shape::Scalar => "cannot initialize a scalar with an array".to_owned(),
                     _ => format!(
@@ -120,35 +63,35 @@ impl Writer<'_> {
                         expected.display(self.program)
                     ),
                 };
-                self.labelled(self.error("shape-mismatch", message), [value])
+                self.about(SHAPE, message, [value])
             }
-            Problem::Evaluation { failure, ty, ref form } => self.evaluation(failure, ty, form),
-            Problem::NotAFunction { procedure } => {
+            FaultKind::Evaluation { failure, ty, ref form } => self.evaluation(failure, ty, form),
+            FaultKind::NotAFunction { procedure } => {
                 arguments(format!("the intrinsic `{procedure}` is a subroutine, not a function"))
                     .with_note(OWN_PROCEDURE)
             }
-            Problem::NotASubroutine { procedure } => {
+            FaultKind::NotASubroutine { procedure } => {
                 arguments(format!("the intrinsic `{procedure}` is a function, not a subroutine"))
                     .with_note(OWN_PROCEDURE)
             }
-            Problem::TooManyArguments { procedure, ref keywords } => {
+            FaultKind::TooManyArguments { procedure, ref keywords } => {
                 arguments(format!("too many arguments for `{procedure}`"))
                     .with_note(signature(procedure, keywords))
             }
-            Problem::UnknownKeyword { procedure, ref keyword, ref keywords } => {
+            FaultKind::UnknownKeyword { procedure, ref keyword, ref keywords } => {
                 arguments(format!("`{procedure}` has no argument named `{keyword}`"))
                     .with_note(signature(procedure, keywords))
             }
-            Problem::RepeatedArgument { procedure, keyword } => {
+            FaultKind::RepeatedArgument { procedure, keyword } => {
                 arguments(format!("the argument `{keyword}` of `{procedure}` is given twice"))
             }
-            Problem::MissingArgument { procedure, keyword } => {
+            FaultKind::MissingArgument { procedure, keyword } => {
                 arguments(format!("`{procedure}` needs the argument `{keyword}`"))
             }
-            Problem::PositionalAfterKeyword => {
+            FaultKind::PositionalAfterKeyword => {
                 arguments("an argument that follows one with a keyword needs a keyword too".into())
             }
-            Problem::Argument { procedure, keyword, actual, requirement } => {
+            FaultKind::Argument { procedure, keyword, actual, requirement } => {
                 self.argument(procedure, keyword, Some(actual), requirement)
             }
         }
@@ -164,11 +107,11 @@ impl Writer<'_> {
             a.display(self.program),
             b.display(self.program)
         );
-        let error = self.labelled(self.error("type-mismatch", message), [left, right]);
+        let error = self.about(TYPE, message, [left, right]);
         let note = match (operator, common_type(a, b)) {
             (Equal | NotEqual, Some(Type::Logical(_))) => {
                 let spelling = if operator == Equal { ".eqv." } else { ".neqv." };
-                let edits = vec![(Span::new(self.source, self.range), spelling.to_owned())];
+                let edits = vec![(self.span, spelling.to_owned())];
                 // `.eqv.` binds less tightly than `==`, so the grouping may change.
                 let fix = Fix::new(format!("write `{spelling}`"), FixEffect::ChangesResults, edits);
                 return error
@@ -192,7 +135,7 @@ impl Writer<'_> {
 
     fn overflow(self, what: &str, ty: Type) -> Diagnostic {
         let error =
-            self.error("overflow", format!("{what} does not fit in {}", ty.display(self.program)));
+            self.say(OVERFLOW, format!("{what} does not fit in {}", ty.display(self.program)));
         let largest = match ty {
             Type::Integer(kind) => huge_integer(kind).to_string(),
             Type::Real(kind) | Type::Complex(kind) => Real::huge(kind).to_string(),
@@ -202,11 +145,11 @@ impl Writer<'_> {
     }
 
     fn evaluation(self, failure: Failure, ty: Type, form: &ExprKind) -> Diagnostic {
-        let invalid = |message: String| self.error("invalid-constant", message);
+        let invalid = |message: String| self.say(INVALID_CONSTANT, message);
         let mut error = match failure {
             Failure::Overflow => self.overflow("this value", ty),
             Failure::DivisionByZero => {
-                self.error("division-by-zero", "this constant expression divides by zero")
+                self.say(DIVISION_BY_ZERO, "this constant expression divides by zero")
             }
             Failure::NegativeBase => {
                 invalid("a negative real cannot be raised to a real power".into())
@@ -217,8 +160,8 @@ impl Writer<'_> {
                     return invalid(requirement.text(self.program));
                 };
                 let actual = arguments.get(index).copied().flatten();
-                let range = actual.map_or(self.range, |actual| self.program[actual].range);
-                return Writer { range, ..self }.argument(
+                let range = actual.map_or(self.span.range, |actual| self.program[actual].range);
+                return self.at(range).argument(
                     intrinsic.name(),
                     intrinsic.keyword(index),
                     actual,
@@ -227,7 +170,7 @@ impl Writer<'_> {
             }
             Failure::ZeroStride => return invalid("a stride cannot be zero".into()),
             Failure::Nonconforming => {
-                return self.error("shape-mismatch", "these arrays have different shapes");
+                return self.say(SHAPE, "these arrays have different shapes");
             }
             Failure::OutOfBounds { index, lower, upper } => {
                 return invalid(format!("the subscript {index} is outside {lower}:{upper}"));
@@ -237,11 +180,11 @@ impl Writer<'_> {
                     "a constant can have {MAX_ELEMENTS} elements and {MAX_CHARACTERS} characters"
                 );
                 return self
-                    .error("constant-limit", "this constant is too large to compute")
+                    .say(CONSTANT_LIMIT, "this constant is too large to compute")
                     .with_note(note);
             }
             Failure::Unsupported | Failure::NotConstant => {
-                self.error("constant-limit", "cannot compute this value at compile time")
+                self.say(CONSTANT_LIMIT, "cannot compute this value at compile time")
             }
         };
         form.for_each_operand(&mut |operand| {
@@ -275,23 +218,21 @@ impl Writer<'_> {
             | SameTypeAndKind(other)
             | SameLength(other)
             | Comparable(other)
-            | Absent(other) => ("argument-mismatch", Some(other)),
-            Conformable(other) | Multipliable(other) | Slice(other) => {
-                ("shape-mismatch", Some(other))
-            }
-            Constant => ("not-constant", None),
-            Variable => ("not-definable", None),
+            | Absent(other) => (ARGUMENT, Some(other)),
+            Conformable(other) | Multipliable(other) | Slice(other) => (SHAPE, Some(other)),
+            Constant => (NOT_CONSTANT, None),
+            Variable => (NOT_DEFINABLE, None),
             KindOf(_) | Between(..) | AtLeast(_) | Positive | NonZero | InsideUnit | NoPole => {
-                ("invalid-constant", None)
+                (INVALID_CONSTANT, None)
             }
-            _ => ("argument-mismatch", None),
+            _ => (ARGUMENT, None),
         };
-        let error = self.error(
+        let error = self.say(
             rule,
             format!("the argument `{keyword}` of `{procedure}` {}", requirement.text(self.program)),
         );
         match actual
-            .filter(|_| rule == "invalid-constant")
+            .filter(|_| rule == INVALID_CONSTANT)
             .and_then(|actual| self.short_value(actual))
         {
             Some(value) => error.with_primary(value),

@@ -1,101 +1,26 @@
 //! The words for each [`Problem`].
 
-use super::{Obstacle, Problem};
+use super::Words;
+use super::rules::*;
 use crate::analyser::Expect;
-use crate::hir::{
-    Class, ExprId, ExprKind, Intent, Name, Program, ScopeId, Span, Storage, SymbolId, Type,
-};
+use crate::hir::{Class, ExprId, ExprKind, Intent, Name, ScopeId, Span, Storage, SymbolId, Type};
 use crate::operators::with_kind;
-use crate::{Diagnostic, Fix, FixEffect, Rule, Severity};
-
-pub(super) const DECLARATION: &str = "invalid-declaration";
-pub(super) const EXPRESSION: &str = "invalid-expression";
-pub(super) const NAME: &str = "misused-name";
-pub(super) const SHAPE: &str = "shape-mismatch";
-pub(super) const TYPE: &str = "type-mismatch";
-const UNDECLARED: &str = "undeclared-name";
-const NOT_CONSTANT: &str = "not-constant";
-const NOT_SPECIFICATION: &str = "not-specification";
-const NOT_DEFINABLE: &str = "not-definable";
-const MISSING_MODULE: &str = "missing-module";
-const AMBIGUOUS_MODULE: &str = "ambiguous-module";
-const LEGACY: &str = "legacy-conversion";
-const OPERATOR_NAME: &str = "operator-name";
-
-const fn error(name: &'static str, summary: &'static str) -> Rule {
-    Rule::new(name, Severity::Error, summary)
-}
-
-pub(super) const RULES: &[Rule] = &[
-    error("argument-mismatch", "The arguments of a reference do not fit the procedure."),
-    error(DECLARATION, "A declaration contradicts itself or another one."),
-    error(EXPRESSION, "A constructor, subscript or pointer target has a form that is not allowed."),
-    error(
-        NAME,
-        "A name is ambiguous, is private, or is not the sort of thing that its place takes.",
-    ),
-    error(SHAPE, "A rank or an extent does not fit an operation or its place."),
-    error(TYPE, "A type or a kind does not fit an operation or its place."),
-    error(UNDECLARED, "A name has no declaration, or its module or type has no such name."),
-    error(NOT_CONSTANT, "An operand keeps an expression from being evaluated at compile time."),
-    error(NOT_SPECIFICATION, "An operand keeps a bound or a length from being evaluated on entry."),
-    error(NOT_DEFINABLE, "A statement would change something that cannot be changed."),
-    Rule::new(
-        AMBIGUOUS_MODULE,
-        Severity::Warning,
-        "Several modules have one name, and a reference does not fit the one that was chosen.",
-    ),
-    Rule::new(
-        MISSING_MODULE,
-        Severity::Warning,
-        "A module is not among the inputs, so what comes from it is not checked.",
-    ),
-    Rule::new(
-        LEGACY,
-        Severity::Warning,
-        "A real is used as a subscript, or an integer and a logical are assigned to each other.",
-    ),
-    Rule::new(
-        OPERATOR_NAME,
-        Severity::Note,
-        "The name of a defined operator has more than letters, which other compilers refuse.",
-    ),
-];
-
-impl Problem {
-    pub(super) fn diagnose(&self, program: &Program, span: Span) -> Diagnostic {
-        let words = Words { program, span };
-        match self {
-            Problem::Fault(fault) => fault.diagnostic(program, span.source),
-            Problem::Statement(problem) => problem.diagnose(program, span),
-            Problem::Call(problem) => problem.diagnose(program, span),
-            Problem::Violation { constraint, name } => {
-                words.error(constraint.rule(), constraint.message(name))
-            }
-            problem => words.problem(problem),
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Words<'a> {
-    program: &'a Program,
-    span: Span,
-}
+use crate::problem::{Obstacle, Problem};
+use crate::{Diagnostic, Fix, FixEffect};
 
 impl Words<'_> {
-    fn problem(self, problem: &Problem) -> Diagnostic {
+    pub(super) fn problem(self, problem: &Problem) -> Diagnostic {
         use Problem::*;
 
         let show = |ty: Type| ty.display(self.program).to_string();
         let ty_of = |expr: ExprId| show(self.program[expr].ty);
         match *problem {
+            Fault(ref fault) => self.at(fault.range).fault(&fault.kind),
+            Statement(ref problem) => self.statement(problem),
+            Call(ref problem) => self.call(problem),
+            Violation { constraint, ref name } => self.violation(constraint, name),
             MissingModule { ref name } => self
-                .say(
-                    MISSING_MODULE,
-                    Severity::Warning,
-                    format!("the module `{name}` is not among the inputs"),
-                )
+                .say(MISSING_MODULE, format!("the module `{name}` is not among the inputs"))
                 .with_note("names that may come from it are not checked"),
             Uncertain { module, ref problem } => self.uncertain(module, problem),
             NotInModule { module, ref name, ref suggestion } => self.unknown(
@@ -112,20 +37,18 @@ impl Words<'_> {
             }
             Ambiguous { ref name, symbols } => {
                 let [a, b] = symbols.map(|symbol| &self.program[self.program[symbol].scope].name);
-                let error = self
-                    .error(NAME, format!("`{name}` is ambiguous: it is in both `{a}` and `{b}`"));
+                let error =
+                    self.say(NAME, format!("`{name}` is ambiguous: it is in both `{a}` and `{b}`"));
                 error.with_note("rename one of them, or leave it out with ONLY")
             }
-            Redeclared { ref name, previous } => self.declared(
-                self.error(DECLARATION, format!("`{name}` is already declared")),
-                previous,
-            ),
+            Redeclared { ref name, previous } => self
+                .declared(self.say(DECLARATION, format!("`{name}` is already declared")), previous),
             InvalidKind { ty, kind } => {
                 let kinds = (1..=16).filter(|&kind| with_kind(ty, kind).is_some());
                 let kinds: Vec<String> = kinds.map(|kind| kind.to_string()).collect();
                 let name = show(ty);
                 let name = name.split('(').next().unwrap_or_default();
-                self.error(TYPE, format!("there is no {name} type of kind {kind}"))
+                self.say(TYPE, format!("there is no {name} type of kind {kind}"))
                     .with_note(format!("its kinds are {}", kinds.join(", ")))
             }
             Expected { expr, expected } => self.expected(expr, expected),
@@ -141,14 +64,13 @@ impl Words<'_> {
                 )
             }
             RealIndex(index) => {
-                let warning =
-                    self.say(LEGACY, Severity::Warning, "this subscript is real, and is truncated");
+                let warning = self.say(LEGACY, "this subscript is real, and is truncated");
                 self.labelled(warning, [index])
                     .with_note("standard Fortran takes only integers: use `int` or `nint`")
             }
             LogicalAsInteger { value, ty } => {
                 let message = format!("{} is converted to {}", ty_of(value), show(ty));
-                self.say(LEGACY, Severity::Warning, message)
+                self.say(LEGACY, message)
                     .with_note("standard Fortran does not convert between integers and logicals")
             }
             ItemType { item, ty } => {
@@ -197,52 +119,20 @@ impl Words<'_> {
                 [target],
             ),
             OperatorName(ref name) => self
-                .say(OPERATOR_NAME, Severity::Note, format!("the name `.{name}.` is not portable"))
+                .say(OPERATOR_NAME, format!("the name `.{name}.` is not portable"))
                 .with_note("gfortran and flang take only letters in the name of an operator"),
-            Fault(_) | Statement(_) | Call(_) | Violation { .. } => {
-                problem.diagnose(self.program, self.span)
-            }
         }
     }
 
     fn uncertain(self, module: ScopeId, problem: &Problem) -> Diagnostic {
-        let message = problem.diagnose(self.program, self.span).message().to_owned();
+        let message = self.problem(problem).message().to_owned();
         let (scope, source) = (&self.program[module], self.program[module.unit].source);
-        self.say(AMBIGUOUS_MODULE, Severity::Warning, message)
+        self.say(AMBIGUOUS_MODULE, message)
             .with_label(Span::new(source, scope.range), "this one was chosen")
             .with_note(format!(
                 "several modules are named `{}`: give only the one that is meant",
                 scope.name
             ))
-    }
-
-    fn say(self, rule: &'static str, severity: Severity, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(rule, severity, self.span, message.into())
-    }
-
-    fn error(self, rule: &'static str, message: impl Into<String>) -> Diagnostic {
-        self.say(rule, Severity::Error, message)
-    }
-
-    fn about<const N: usize>(
-        self,
-        rule: &'static str,
-        message: impl Into<String>,
-        exprs: [ExprId; N],
-    ) -> Diagnostic {
-        self.labelled(self.error(rule, message), exprs)
-    }
-
-    /// Labels each expression with what it is.
-    fn labelled<const N: usize>(self, diagnostic: Diagnostic, exprs: [ExprId; N]) -> Diagnostic {
-        exprs.into_iter().fold(diagnostic, |diagnostic, expr| {
-            let (span, text) = (self.program.span(expr), self.program.describe(expr).to_string());
-            if span == self.span {
-                diagnostic.with_primary(text)
-            } else {
-                diagnostic.with_label(span, text)
-            }
-        })
     }
 
     fn declared(self, diagnostic: Diagnostic, symbol: SymbolId) -> Diagnostic {
@@ -255,7 +145,7 @@ impl Words<'_> {
     }
 
     fn unknown(self, message: String, suggestion: &Option<Name>) -> Diagnostic {
-        let error = self.error(UNDECLARED, message);
+        let error = self.say(UNDECLARED, message);
         let Some(name) = suggestion else { return error };
         let fix = Fix::new(
             format!("write `{name}`"),
@@ -320,7 +210,7 @@ impl Words<'_> {
             _ => ("this".into(), "only known at run time"),
         };
         let error =
-            self.error(rule, format!("{subject} cannot be used in {place}")).with_primary(reason);
+            self.say(rule, format!("{subject} cannot be used in {place}")).with_primary(reason);
         match self.program.span(whole) {
             span if span == self.span => error,
             span => error.with_label(span, format!("this must be {place}")),
@@ -340,9 +230,9 @@ impl Words<'_> {
             Obstacle::Selector => "its selector cannot be changed",
         };
         let Some(symbol) = symbol else {
-            return self.error(NOT_DEFINABLE, format!("cannot change this: {reason}"));
+            return self.say(NOT_DEFINABLE, format!("cannot change this: {reason}"));
         };
         let message = format!("cannot change `{}`: {reason}", self.program[symbol].name);
-        self.declared(self.error(NOT_DEFINABLE, message), symbol)
+        self.declared(self.say(NOT_DEFINABLE, message), symbol)
     }
 }

@@ -5,7 +5,7 @@ use fxc_sema::hir::{
     BinaryOperator, Dimensions, ExprId, ExprKind, Intrinsic, Program, Shape, Subscript,
 };
 
-use crate::patterns::{bare, binary, declaration, declared_bounds, integer, same};
+use crate::patterns::{bare, binary, declaration, declared_bounds, integer, same, small};
 
 /// How deep an operand or a bound is searched.
 const MAX_DEPTH: u32 = 6;
@@ -122,11 +122,6 @@ impl Sum<'_> {
             None => self.terms.push((atom, sign)),
         }
     }
-}
-
-/// A constant that is too small for a few sums of it to overflow.
-fn small(program: &Program, id: ExprId) -> Option<i128> {
-    integer(program, id).filter(|&value| i64::try_from(value).is_ok())
 }
 
 fn whole(program: &Program, id: ExprId) -> Option<ExprId> {

@@ -118,8 +118,7 @@ fn may_be_passed(program: &Program, call: &Call, actual: ExprId, inquiry: Intrin
         program[(*interface.dummies().get(position)?)?].object()
     };
     dummy().is_none_or(|dummy| {
-        let keeps_status = dummy.has(Attribute::Allocatable) || dummy.has(Attribute::Pointer);
-        dummy.has(Attribute::Optional) || (keeps_status && inquiry != Intrinsic::Present)
+        dummy.has(Attribute::Optional) || (dummy.is_indirect() && inquiry != Intrinsic::Present)
     })
 }
 

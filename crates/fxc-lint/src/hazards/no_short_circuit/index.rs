@@ -6,9 +6,7 @@ use fxc_sema::hir::{
 };
 
 use crate::context::Context;
-use crate::patterns::{
-    bare, binary, declaration, declared_bounds, integer, intrinsic, named, same,
-};
+use crate::patterns::{bare, binary, declaration, declared_bounds, intrinsic, named, same, small};
 
 /// An integer expression as a constant plus the rest of it.
 #[derive(Clone, Copy)]
@@ -21,7 +19,7 @@ impl Offset {
     const ONE: Offset = Offset { rest: None, constant: 1 };
 
     fn of(program: &Program, id: ExprId) -> Offset {
-        let small = |id| integer(program, id).filter(|value| i64::try_from(*value).is_ok());
+        let small = |id| small(program, id);
         let id = bare(program, id);
         let (rest, constant) = match (small(id), binary(program, id)) {
             (Some(value), _) => (None, value),

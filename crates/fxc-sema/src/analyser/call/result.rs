@@ -136,7 +136,7 @@ impl Instance<'_> {
 
     fn restate(&self, extent: &Extent) -> Extent {
         let Extent::Symbolic(declared) = extent else { return extent.clone() };
-        let start = Linear { constant: declared.constant, terms: Vec::new() };
+        let start = Linear::from_constant(declared.constant);
         let sum = declared.terms.iter().try_fold(start, |sum, &(dummy, factor)| {
             sum.plus_multiple(factor, &self.linear(self.actual(dummy)?)?)
         });
@@ -152,6 +152,6 @@ impl Instance<'_> {
             return Some(Linear::clone(&sum));
         }
         let constant = self.tree.expr(actual).value()?.as_integer()?.try_into().ok()?;
-        Some(Linear { constant, terms: Vec::new() })
+        Some(Linear::from_constant(constant))
     }
 }

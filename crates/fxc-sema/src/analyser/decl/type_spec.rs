@@ -81,6 +81,10 @@ impl Analyser<'_> {
     /// The value of what must be a scalar integer constant expression.
     pub(super) fn constant_integer(&mut self, node: &ast::Expr) -> Option<i128> {
         let expr = self.expression(node);
+        self.require_constant_integer(expr)
+    }
+
+    pub(in crate::analyser) fn require_constant_integer(&mut self, expr: ExprId) -> Option<i128> {
         if !self.require(expr, Expect::ScalarInteger) || !self.require_constant(expr) {
             return None;
         }

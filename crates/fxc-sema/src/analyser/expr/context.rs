@@ -5,7 +5,7 @@ use fxc_syntax::ast;
 use crate::analyser::Analyser;
 use crate::designator::Designators;
 use crate::fold::{self, Builder};
-use crate::hir::{Attribute, Call, Callee, Class, ExprId, ExprKind, Shape, Type};
+use crate::hir::{Attribute, Call, Class, ExprId, ExprKind, Shape, Type};
 use crate::operators;
 use crate::problem::Problem;
 
@@ -124,10 +124,6 @@ impl Analyser<'_> {
     }
 
     pub(in crate::analyser) fn is_pure_call(&self, call: &Call) -> bool {
-        let symbol = match call.callee {
-            Callee::Component(pointer) => self.designated(pointer),
-            callee => callee.symbol(),
-        };
-        symbol.and_then(|it| self[it].procedure()).is_none_or(|it| it.has(Attribute::Pure))
+        self.called(call).is_none_or(|it| it.has(Attribute::Pure))
     }
 }

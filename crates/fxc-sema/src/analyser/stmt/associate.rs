@@ -3,7 +3,6 @@
 use fxc_syntax::ast;
 use rowan::TextRange;
 
-use crate::analyser::expr::Expect;
 use crate::analyser::types::{is_compatible, is_same};
 use crate::analyser::{Analyser, Ranged};
 use crate::designator::Designators;
@@ -203,10 +202,7 @@ impl Analyser<'_> {
 
     fn rank_guard(&mut self, header: &ast::RankStmt) -> Option<usize> {
         let rank = self.expression(&header.rank()?);
-        if !self.require(rank, Expect::ScalarInteger) || !self.require_constant(rank) {
-            return None;
-        }
-        let value = usize::try_from(self[rank].value()?.as_integer()?).ok();
+        let value = usize::try_from(self.require_constant_integer(rank)?).ok();
         let value = value.filter(|&value| value <= MAX_RANK);
         if value.is_none() {
             self.reject_operand(rank, "a rank is from 0 to 15");

@@ -3,7 +3,7 @@
 use fxc_syntax::ast;
 
 use crate::analyser::Analyser;
-use crate::analyser::expr::{Expect, Indices};
+use crate::analyser::expr::Indices;
 use crate::analyser::types::is_compatible;
 use crate::designator::Designators;
 use crate::hir::{Attribute, DataSet, ExprId, ExprKind, ListItem, Storage, SymbolKind, Type};
@@ -110,10 +110,7 @@ impl Analyser<'_> {
 
     fn repeat_count(&mut self, node: &ast::DataRepeat) -> Option<u64> {
         let count = self.expression(&node.count()?);
-        if !self.require(count, Expect::ScalarInteger) || !self.require_constant(count) {
-            return None;
-        }
-        let value = u64::try_from(self[count].value()?.as_integer()?).ok();
+        let value = u64::try_from(self.require_constant_integer(count)?).ok();
         if value.is_none() {
             self.reject_operand(count, "a repeat count must not be negative");
         }

@@ -8,8 +8,8 @@ use crate::analyser::expr::{Expect, Indices};
 use crate::analyser::types::ancestry;
 use crate::analyser::{Analyser, Ranged};
 use crate::hir::{
-    Attribute, DEFINED_IO, DerivedTypeId, ExprId, Format, IoAction, IoStatement, Name, Shape,
-    StmtKind, SymbolId, SymbolKind, Type, Value,
+    DEFINED_IO, DerivedTypeId, ExprId, Format, IoAction, IoStatement, Name, Shape, StmtKind,
+    SymbolId, SymbolKind, Type, Value,
 };
 use crate::problem::StatementProblem;
 
@@ -204,7 +204,7 @@ impl Analyser<'_> {
                 continue;
             }
             for object in self[id].components.iter().filter_map(|&it| self[it].object()) {
-                if object.has(Attribute::Allocatable) || object.has(Attribute::Pointer) {
+                if object.is_indirect() {
                     return true;
                 }
                 types.extend(object.ty.derived());
