@@ -139,12 +139,6 @@ pub(crate) enum Type {
     Procedure(SignatureId),
 }
 
-/// The least and the greatest integer of a kind.
-pub(crate) fn integer_limits(kind: Kind) -> (i128, i128) {
-    let unused = 128 - 8 * u32::from(kind);
-    (i128::MIN >> unused, i128::MAX >> unused)
-}
-
 impl Type {
     /// The type of the elements, if it has any.
     pub(crate) fn element(&self) -> Option<&Type> {

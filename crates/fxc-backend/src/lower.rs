@@ -80,7 +80,7 @@ pub(crate) fn program(
         data.push(Data { constants: IndexMap::new(), ..body.data });
     }
     if refusals.is_empty() {
-        return Ok(assemble(plan, procedures, data));
+        return assemble(plan, procedures, data).map_err(|refusal| vec![refusal]);
     }
     // The entries of a procedure share its statements.
     let mut seen = rustc_hash::FxHashSet::default();
@@ -92,7 +92,7 @@ fn assemble(
     plan: Plan<'_>,
     procedures: Vec<ir::Procedure>,
     data: Vec<Data>,
-) -> (ir::Program, Vec<Remark>) {
+) -> Lowered<(ir::Program, Vec<Remark>)> {
     let unusable = ir::Signature { parameters: Vec::new(), result: None };
     let signatures = plan.signatures.into_iter();
     let mut program = ir::Program {
@@ -124,7 +124,7 @@ fn assemble(
             },
             Initialized::Variable(_) => continue,
         };
-        *value = image::build(&program.structs, ty, ir::Constant::Default, writes);
+        *value = image::build(&program.structs, ty, writes)?;
     }
-    (program, plan.notes)
+    Ok((program, plan.notes))
 }

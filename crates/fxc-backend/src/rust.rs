@@ -5,6 +5,7 @@
 //! is left to `rustfmt`.
 
 mod borrowing;
+mod counters;
 mod exports;
 mod files;
 mod function;

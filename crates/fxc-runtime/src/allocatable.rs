@@ -62,6 +62,18 @@ impl<T, const RANK: usize> Allocatable<T, RANK> {
     pub fn extent(&self, dimension: usize) -> isize {
         self.bounds.as_ref().map_or(0, |bounds| bounds[dimension].1)
     }
+
+    /// `LBOUND` of a dimension, counted from 0: the lower bound, or 1 if the extent is zero.
+    #[inline]
+    pub fn lbound(&self, dimension: usize) -> isize {
+        if self.extent(dimension) == 0 { 1 } else { self.lower(dimension) }
+    }
+
+    /// `UBOUND` of a dimension, counted from 0: the upper bound, or 0 if the extent is zero.
+    #[inline]
+    pub fn ubound(&self, dimension: usize) -> isize {
+        self.lbound(dimension) + self.extent(dimension) - 1
+    }
 }
 
 /// Stops the program with its output written, where `vec!` would abort it. Only `vec!` gets zeros
@@ -133,5 +145,12 @@ mod tests {
         let to = from.take();
         assert_eq!((to.len(), to.lower(1), to.extent(1)), (6, -1, 3));
         assert_eq!((from.is_allocated(), from.extent(0)), (false, 0));
+    }
+
+    #[test]
+    fn an_empty_dimension_runs_from_one_to_zero() {
+        let mut array = Allocatable::<f64, 2>::new();
+        array.allocate([(5, 0), (-1, 3)]);
+        assert_eq!([0, 1].map(|it| (array.lbound(it), array.ubound(it))), [(1, 0), (-1, 1)]);
     }
 }

@@ -100,14 +100,13 @@ impl Printer<'_> {
             self.out.line(format!("{} = {value};", self.unit.declaration(&selector.ty, &name)));
             value = Code::atom(name);
         }
-        let bits = selector.ty.intrinsic_size().unwrap_or(8) * 8;
-        let huge = i128::MAX >> (128 - bits);
+        let (least, greatest) = selector.ty.limits();
         let compare =
             |operator, to| value.clone().binary(operator, Precedence::Compare, integer(to));
         let holds = |range: &RangeInclusive<i128>| match (*range.start(), *range.end()) {
             (first, last) if first == last => compare("==", first),
-            (first, last) if first < -huge => compare("<=", last),
-            (first, last) if last == huge => compare(">=", first),
+            (first, last) if first == least => compare("<=", last),
+            (first, last) if last == greatest => compare(">=", first),
             (first, last) => {
                 compare(">=", first).binary("&&", Precedence::And, compare("<=", last))
             }
@@ -127,7 +126,7 @@ impl Printer<'_> {
                 self.iterate(format!("while ({condition})"), it)
             }
             LoopKind::Count(variable, count) => {
-                let count = self.expr(count);
+                let count = self.expr(count.unclamped());
                 self.count(it, *variable, [integer(0), count], "<", 1)
             }
             LoopKind::For { variable, first, last, step } => {

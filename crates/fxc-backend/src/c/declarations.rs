@@ -5,6 +5,7 @@ use fxc_sema::hir::SymbolId;
 use super::function::Uses;
 use super::layout::Lines;
 use super::syntax::{Code, list, quoted};
+use super::types::Helper;
 use super::unit::{Symbol, Unit};
 use crate::ir::*;
 
@@ -45,7 +46,7 @@ impl Unit<'_> {
             if !record.traits.starts_zero {
                 let ty = Type::Struct(id);
                 let (name, value) = (&record.name, self.initializer(&Constant::Default, &ty));
-                out.open(format!("FXC_HELPER void {}({name} *it)", self.helper("init", &ty)));
+                out.open(format!("FXC_HELPER void {}({name} *it)", self.helper(Helper::Init, &ty)));
                 out.line(format!("static const {name} fxc_initial = {value};"));
                 out.line("memmove(it, &fxc_initial, sizeof *it);");
                 out.close("");
@@ -88,13 +89,15 @@ impl Unit<'_> {
     fn define_container(&self, out: &mut Lines, ty: &Type, name: &str) {
         let Some(element) = ty.element() else { return };
         let traits = self.traits(element);
-        let hook = |action, is_needed: bool, otherwise: &str| match is_needed {
-            true => self.helper(action, element),
+        let hook = |helper, is_needed: bool, otherwise: &str| match is_needed {
+            true => self.helper(helper, element),
             false => otherwise.to_owned(),
         };
-        let init = hook("init", !traits.starts_zero, "FXC_SKIP");
-        let (copy, free) =
-            (hook("copy", traits.owns, "FXC_SAME"), hook("free", traits.owns, "FXC_SKIP"));
+        let init = hook(Helper::Init, !traits.starts_zero, "FXC_SKIP");
+        let (copy, free) = (
+            hook(Helper::Copy, traits.owns, "FXC_SAME"),
+            hook(Helper::Free, traits.owns, "FXC_SKIP"),
+        );
         out.line(match ty {
             Type::Allocatable(_, rank) => {
                 format!("FXC_ALLOCATABLE_FUNCTIONS({name}, {rank}, {init}, {copy}, {free})")
@@ -119,14 +122,14 @@ impl Unit<'_> {
     /// Frees what a value owns.
     pub(super) fn release(&self, value: Code, ty: &Type, counter: &str) -> String {
         self.for_each(value, ty, counter, |it, ty| {
-            format!("{}({});", self.helper("free", ty), it.address())
+            format!("{}({});", self.helper(Helper::Free, ty), it.address())
         })
     }
 
     /// Makes a shallow copy a deep one.
     fn detach(&self, value: Code, ty: &Type) -> String {
         self.for_each(value, ty, "fxc_i", |it, ty| {
-            format!("{it} = {}({it});", self.helper("copy", ty))
+            format!("{it} = {}({it});", self.helper(Helper::Copy, ty))
         })
     }
 
@@ -136,13 +139,13 @@ impl Unit<'_> {
         let owners = fields.filter(|(field, _)| self.owns(&field.ty));
         let name = &record.name;
         out.gap();
-        out.open(format!("FXC_HELPER void {}({name} *it)", self.helper("free", &ty)));
+        out.open(format!("FXC_HELPER void {}({name} *it)", self.helper(Helper::Free, &ty)));
         for (field, name) in owners.clone() {
             out.line(self.release(Code::atom(format!("it->{name}")), &field.ty, "fxc_i"));
         }
         out.close("");
         out.gap();
-        out.open(format!("FXC_HELPER {name} {}({name} it)", self.helper("copy", &ty)));
+        out.open(format!("FXC_HELPER {name} {}({name} it)", self.helper(Helper::Copy, &ty)));
         for (field, name) in owners {
             out.line(self.detach(Code::atom(format!("it.{name}")), &field.ty));
         }
@@ -158,7 +161,7 @@ impl Unit<'_> {
             Type::Array(..) => format!("const {} *fxc_new_{name}", self.type_name(&field.ty)),
             _ => format!("{} fxc_new_{name}", self.type_name(&field.ty)),
         });
-        let (name, function) = (&record.name, self.helper("make", &ty));
+        let (name, function) = (&record.name, self.helper(Helper::Make, &ty));
         out.gap();
         out.open(format!("FXC_HELPER {name} {function}({})", list(parameters)));
         out.line(format!("{name} it = {{0}};"));
@@ -180,7 +183,7 @@ impl Unit<'_> {
     pub(super) fn copy(&self, value: Code, ty: &Type) -> Code {
         match ty {
             Type::Struct(_) | Type::Allocatable(..) if self.owns(ty) => {
-                Code::call(self.helper("copy", ty), [value])
+                Code::call(self.helper(Helper::Copy, ty), [value])
             }
             _ => value,
         }

@@ -5,7 +5,7 @@ use fxc_sema::hir::{BinaryOperator as Op, ComplexPart};
 use super::constant::{complex, integer};
 use super::function::Printer;
 use super::syntax::{Code, Precedence, list};
-use super::types::{library_suffix, suffix};
+use super::types::{Helper, library_suffix, suffix};
 use crate::ir::*;
 
 fn spelling(operator: Op) -> (&'static str, Precedence) {
@@ -103,13 +103,16 @@ impl Printer<'_> {
             ExprKind::Allocated(place) => {
                 apply(Op::NotEqual, self.elements(place), Code::atom("NULL"))
             }
-            ExprKind::Lower(place, dimension) => self.bounds(place, *dimension).member("lower"),
-            ExprKind::Extent(place, dimension) => self.bounds(place, *dimension).member("extent"),
+            ExprKind::Bound(bound, place, dimension) => {
+                let bounds = self.place(place).member("dim").index(dimension);
+                match bound {
+                    Bound::Lower | Bound::Extent => bounds.member(bound.name()),
+                    Bound::Lbound | Bound::Ubound => {
+                        Code::call(format!("fxc_{}", bound.name()), [bounds])
+                    }
+                }
+            }
         }
-    }
-
-    fn bounds(&mut self, allocatable: &Place, dimension: usize) -> Code {
-        self.place(allocatable).member("dim").index(dimension)
     }
 
     /// An operand with which C computes in the width of `ty`.
@@ -174,7 +177,10 @@ impl Printer<'_> {
         let is_constant = |it: &Expr| matches!(&it.kind, ExprKind::Constant(value) if !unit.is_bulky(value, &it.ty));
         if values.iter().any(|it| matches!(it.ty, Type::Array(..)) && !is_constant(it)) {
             self.uses.constructors.insert(*id);
-            return Code::call(unit.helper("make", ty), values.iter().map(|it| self.expr(it)));
+            return Code::call(
+                unit.helper(Helper::Make, ty),
+                values.iter().map(|it| self.expr(it)),
+            );
         }
         let members = values.iter().zip(&unit.structs[id.0].fields).map(|(value, name)| {
             let value = match &value.kind {

@@ -73,8 +73,9 @@ pub(super) struct Printer<'a> {
     pub(super) depth: usize,
     /// Whether the `Index` arithmetic at hand is known to fit an `int`.
     pub(super) is_small: bool,
-    /// The variable that holds the state of an output statement, and whether one needed it.
-    pub(super) io: (String, bool),
+    /// The variable that holds the state of an output statement.
+    pub(super) io: String,
+    pub(super) uses_io: bool,
 }
 
 pub(super) fn print(unit: &Unit<'_>, id: ProcedureId, survey: &Survey) -> Function {
@@ -101,7 +102,8 @@ pub(super) fn print(unit: &Unit<'_>, id: ProcedureId, survey: &Survey) -> Functi
         constructs: Vec::new(),
         depth: 0,
         is_small: false,
-        io: (String::new(), false),
+        io: String::new(),
+        uses_io: false,
     };
     printer.function()
 }
@@ -142,7 +144,7 @@ impl Printer<'_> {
             let name = self.claim(&self.unit.program.constants[&symbol].name);
             self.constants.insert(symbol, name);
         }
-        self.io.0 = self.temporary("io");
+        self.io = self.temporary("io");
 
         let body = match &body[..] {
             [rest @ .., Stmt::Return(None)] => rest,
@@ -203,8 +205,8 @@ impl Printer<'_> {
             }
             self.out.insert(start, self.unit.named_constant(*symbol, &self.constants[symbol]));
         }
-        if let (name, true) = &self.io {
-            self.out.insert(start, format!("fxc_io {name};"));
+        if self.uses_io {
+            self.out.insert(start, format!("fxc_io {};", self.io));
         }
         for binding in self.bindings.iter().flatten().filter(|it| !it.is_read) {
             self.out.insert(binding.declared, format!("(void){};", binding.name));

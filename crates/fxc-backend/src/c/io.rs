@@ -12,8 +12,8 @@ use crate::ir::*;
 impl Printer<'_> {
     /// A call of the runtime for the output statement at hand.
     fn io_call(&mut self, name: &str, arguments: impl IntoIterator<Item = Code>) -> Code {
-        self.io.1 = true;
-        let state = Code::atom(&self.io.0).address();
+        self.uses_io = true;
+        let state = Code::atom(&self.io).address();
         Code::call(format!("fxc_{name}"), [state].into_iter().chain(arguments))
     }
 

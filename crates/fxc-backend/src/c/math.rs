@@ -26,8 +26,10 @@ impl Printer<'_> {
             (Ior, _) => operate("|", Precedence::Bitwise),
             (Ieor, _) => operate("^", Precedence::Bitwise),
             (Not, _) => codes[0].clone().prefix("~"),
-            (Isnan | IeeeIsNan, _) => is_true("isnan", codes),
-            (IeeeIsFinite, _) => is_true("isfinite", codes),
+            // The macro may give any number but zero for true.
+            (Isnan, _) => {
+                Code::call("isnan", codes).binary("!=", Precedence::Compare, Code::atom("0"))
+            }
             (Nint, _) if *result == Type::Integer(16) => library("round", ty, codes).cast(&name),
             (Nint, _) => library("llround", ty, codes).cast(&name),
             (Ceiling, _) => library("ceil", ty, codes).cast(&name),
@@ -41,11 +43,6 @@ impl Printer<'_> {
             },
         }
     }
-}
-
-/// A test by a macro that may give any number but zero for true.
-fn is_true(test: &str, arguments: Vec<Code>) -> Code {
-    Code::call(test, arguments).binary("!=", Precedence::Compare, Code::atom("0"))
 }
 
 fn library_name(intrinsic: Intrinsic, ty: &Type) -> Option<String> {

@@ -80,7 +80,10 @@ impl Printer<'_> {
                 Holding::Copy { of } => Code::atom(of),
                 _ => self.place(place).address(),
             },
-            Place::Element(array, offset) => self.advance(array, offset),
+            Place::Element(array, offset) => {
+                let offset = self.offset(array, offset);
+                self.advance(array, offset)
+            }
             _ => self.place(place).address(),
         }
     }
@@ -94,10 +97,25 @@ impl Printer<'_> {
     }
 
     pub(super) fn slice(&mut self, slice: &Slice) -> Code {
-        match slice.whole || slice.len.as_ref().and_then(Expr::to_integer) == Some(0) {
-            true => self.elements(&slice.array),
-            false => self.advance(&slice.array, &slice.start),
+        if slice.whole || slice.len.as_ref().and_then(Expr::to_integer) == Some(0) {
+            return self.elements(&slice.array);
         }
+        let mut start = self.offset(&slice.array, &slice.start);
+        if let Some(len) = slice.len.as_ref().filter(|_| self.may_start_outside(slice)) {
+            start = Code::call("fxc_origin", [start, self.expr(len.unclamped())]);
+        }
+        self.advance(&slice.array, start)
+    }
+
+    /// Whether a slice may be empty and start where it is undefined to point.
+    fn may_start_outside(&self, slice: &Slice) -> bool {
+        let known = match self.scope.type_of(&slice.array) {
+            Type::Array(_, count) => count.into(),
+            _ => 0,
+        };
+        slice.start.may_stray
+            && slice.len.as_ref().and_then(Expr::to_integer).is_none()
+            && !slice.start.total().to_integer().is_some_and(|it| (0..=known).contains(&it))
     }
 
     /// A slice as the runtime takes it: where it starts, and its length.
@@ -105,8 +123,8 @@ impl Printer<'_> {
         [self.slice(slice), self.expr(&slice.length())]
     }
 
-    fn advance(&mut self, array: &Place, offset: &Offset) -> Code {
-        let (offset, first) = (self.offset(array, offset), self.elements(array));
+    fn advance(&mut self, array: &Place, offset: Code) -> Code {
+        let first = self.elements(array);
         match self.scope.type_of(array) {
             _ if offset.text == "0" => first,
             // Old code passes the element after the last column, which `&a[i]` would be blamed for.

@@ -4,6 +4,7 @@ use fxc_sema::hir::BinaryOperator;
 
 use super::function::Printer;
 use super::syntax::{Code, list, quoted};
+use super::types::Helper;
 use crate::Location;
 use crate::ir::visit::Root;
 use crate::ir::*;
@@ -26,13 +27,13 @@ impl Printer<'_> {
             Stmt::Assign(place, value) => self.assign(place, value),
             Stmt::Resize(variable, len) => {
                 let len = self.expr(len);
-                self.operate("resize", &Place::Variable(*variable), Some(len));
+                self.operate(Helper::Resize, &Place::Variable(*variable), Some(len));
             }
             Stmt::Allocate(place, bounds) => self.allocate(place, bounds),
-            Stmt::Deallocate(place) => self.operate("free", place, None),
+            Stmt::Deallocate(place) => self.operate(Helper::Free, place, None),
             Stmt::Move { to, from } => {
                 let from = self.address(from);
-                self.operate("move", to, Some(from));
+                self.operate(Helper::Move, to, Some(from));
             }
             Stmt::Call(call) => {
                 let call = self.call(call);
@@ -72,8 +73,8 @@ impl Printer<'_> {
     }
 
     /// Calls a helper of the type of a place that owns memory.
-    fn operate(&mut self, action: &str, place: &Place, operand: Option<Code>) {
-        let helper = self.unit.helper(action, &self.scope.type_of(place));
+    fn operate(&mut self, helper: Helper, place: &Place, operand: Option<Code>) {
+        let helper = self.unit.helper(helper, &self.scope.type_of(place));
         let address = self.address(place);
         self.run(Code::call(helper, [address].into_iter().chain(operand)));
     }
@@ -84,7 +85,7 @@ impl Printer<'_> {
             pairs if pairs.is_empty() => "NULL".to_owned(),
             pairs => format!("(fxc_bounds[]){{{pairs}}}"),
         };
-        self.operate("allocate", place, Some(Code::atom(bounds)));
+        self.operate(Helper::Allocate, place, Some(Code::atom(bounds)));
     }
 
     pub(super) fn assign(&mut self, place: &Place, value: &Expr) {
@@ -93,7 +94,7 @@ impl Printer<'_> {
         }
         if self.unit.owns(&value.ty) {
             let value = self.expr(value);
-            return self.operate("store", place, Some(value));
+            return self.operate(Helper::Store, place, Some(value));
         }
         let (operator, value) = match self.update(place, value) {
             Some((operator, operand)) => (operator, self.expr(operand)),
@@ -135,7 +136,7 @@ impl Printer<'_> {
         self.out.line(if unit.owns(element) {
             let from = unit.copy(from.index("fxc_i"), element);
             unit.for_each(to, &value.ty, "fxc_i", |to, ty| {
-                format!("{}({}, {from});", unit.helper("store", ty), to.address())
+                format!("{}({}, {from});", unit.helper(Helper::Store, ty), to.address())
             })
         } else {
             format!("memmove({to}, {from}, {count} * sizeof({}));", unit.type_name(element))

@@ -17,6 +17,23 @@ pub(super) struct Traits {
     pub(super) starts_zero: bool,
 }
 
+/// A function that looks after the values of one struct, buffer or allocatable type.
+#[derive(Clone, Copy)]
+pub(super) enum Helper {
+    /// Gives zeroed memory the default value.
+    Init,
+    /// Gives a deep copy.
+    Copy,
+    Free,
+    /// Frees what a place owns, and hands it a value.
+    Store,
+    /// Builds a struct from its fields.
+    Make,
+    Resize,
+    Move,
+    Allocate,
+}
+
 /// What ends the names of the runtime's functions for an intrinsic type.
 pub(super) fn suffix(ty: &Type) -> String {
     let bits = |kind: &Kind| u32::from(*kind) * 8;
@@ -71,8 +88,17 @@ impl Unit<'_> {
         }
     }
 
-    /// The function that does something for values of a struct, buffer or allocatable type.
-    pub(super) fn helper(&self, action: &str, ty: &Type) -> String {
+    pub(super) fn helper(&self, helper: Helper, ty: &Type) -> String {
+        let action = match helper {
+            Helper::Init => "init",
+            Helper::Copy => "copy",
+            Helper::Free => "free",
+            Helper::Store => "store",
+            Helper::Make => "make",
+            Helper::Resize => "resize",
+            Helper::Move => "move",
+            Helper::Allocate => "allocate",
+        };
         format!("fxc_{action}_{}", self.type_name(ty))
     }
 

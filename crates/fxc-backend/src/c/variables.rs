@@ -4,6 +4,7 @@ use super::declarations::ALIGNED;
 use super::function::Printer;
 use super::layout::Position;
 use super::syntax::Code;
+use super::types::Helper;
 use crate::ir::visit::Root;
 use crate::ir::*;
 use crate::stack::descend;
@@ -147,8 +148,9 @@ impl Printer<'_> {
             _ if initializer.is_some() => {}
             Some(value) => self.assign(&Place::Variable(id), value),
             None if traits.starts_zero => {}
-            None => self
-                .for_each(id, |it, ty| format!("{}({});", unit.helper("init", ty), it.address())),
+            None => self.for_each(id, |it, ty| {
+                format!("{}({});", unit.helper(Helper::Init, ty), it.address())
+            }),
         }
         self.end_scope(outer, false);
         if is_on_heap {
@@ -176,6 +178,6 @@ impl Printer<'_> {
         let name = self.temporary("held");
         self.out.line(format!("{} = {{0}};", self.unit.declaration(ty, &name)));
         self.defer(self.unit.release(Code::atom(&name), ty, "fxc_i"));
-        Code::call(self.unit.helper("store", ty), [Code::atom(name).address(), value])
+        Code::call(self.unit.helper(Helper::Store, ty), [Code::atom(name).address(), value])
     }
 }

@@ -17,6 +17,12 @@ impl Type {
         matches!(self, Type::Integer(_) | Type::Index)
     }
 
+    /// The least and the greatest value of an integer type, or of `Index`.
+    pub(crate) fn limits(&self) -> (i128, i128) {
+        let unused = 128 - 8 * self.intrinsic_size().unwrap_or(8);
+        (i128::MIN >> unused, i128::MAX >> unused)
+    }
+
     /// The number of bytes in a value of intrinsic type, as gfortran stores it.
     pub(crate) fn intrinsic_size(&self) -> Option<u64> {
         let real = |kind| if kind == 10 { 16 } else { u64::from(kind) };
@@ -65,6 +71,10 @@ impl Expr {
 
     pub(crate) fn math(intrinsic: Intrinsic, arguments: Vec<Expr>, ty: Type) -> Expr {
         Expr::new(ExprKind::Math(intrinsic, arguments), ty)
+    }
+
+    pub(crate) fn bound(bound: Bound, allocatable: Place, dimension: usize) -> Expr {
+        Expr::new(ExprKind::Bound(bound, allocatable, dimension), Type::Index)
     }
 
     pub(crate) fn to_integer(&self) -> Option<i128> {
@@ -214,9 +224,20 @@ impl Expr {
     pub(crate) fn at_least_zero(self) -> Expr {
         match &self.kind {
             ExprKind::Constant(Constant::Integer(value)) => Expr::index(*value.max(&0)),
-            ExprKind::Extent(..) => self,
+            ExprKind::Bound(Bound::Extent, ..) => self,
             ExprKind::Math(Intrinsic::Max, operands) if operands[1].to_integer() == Some(0) => self,
             _ => Expr::math(Intrinsic::Max, vec![self, Expr::index(0)], Type::Index),
+        }
+    }
+
+    /// What [`at_least_zero`](Self::at_least_zero) was applied to, for where a negative number
+    /// does as well as zero.
+    pub(crate) fn unclamped(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Math(Intrinsic::Max, operands) if operands[1].to_integer() == Some(0) => {
+                &operands[0]
+            }
+            _ => self,
         }
     }
 
@@ -323,6 +344,13 @@ impl Not for Expr {
     }
 }
 
+impl Term {
+    /// How many strides it takes.
+    pub(crate) fn steps(&self) -> Expr {
+        self.subscript.clone().into_index() - self.lower.clone()
+    }
+}
+
 impl Offset {
     /// This many elements from the first.
     pub(crate) fn of(distance: Expr) -> Offset {
@@ -339,9 +367,7 @@ impl Offset {
 
     /// The distance as one `Index` expression.
     pub(crate) fn total(&self) -> Expr {
-        let distance = |term: &Term| {
-            (term.subscript.clone().into_index() - term.lower.clone()) * term.stride.clone()
-        };
+        let distance = |term: &Term| term.steps() * term.stride.clone();
         self.terms.iter().map(distance).fold(Expr::index(0), Add::add)
     }
 }
@@ -355,7 +381,7 @@ impl Place {
     pub(crate) fn at(self, offset: Offset) -> Place {
         match self {
             Place::Single(scalar) if offset.total().to_integer() == Some(0) => *scalar,
-            array => Place::Element(Box::new(array), offset),
+            array => Place::Element(Box::new(array), Offset { may_stray: false, ..offset }),
         }
     }
 }
@@ -364,6 +390,11 @@ impl Slice {
     /// All of an array, which has `len` elements.
     pub(crate) fn all(array: Place, len: Expr) -> Slice {
         Slice { array, start: Offset::default(), len: Some(len), whole: true }
+    }
+
+    /// All that an array holds, however much that is.
+    pub(crate) fn entire(array: Place) -> Slice {
+        Slice { array, start: Offset::default(), len: None, whole: true }
     }
 
     pub(crate) fn of_text(kind: u8, codes: impl Into<std::sync::Arc<[u32]>>) -> Slice {

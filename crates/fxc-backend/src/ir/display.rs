@@ -172,11 +172,13 @@ impl Printer<'_> {
             ExprKind::Runtime(routine, arguments) => self.runtime(*routine, arguments),
             ExprKind::Present(variable) => format!("present({})", self.names[variable.0]),
             ExprKind::Allocated(place) => format!("allocated({})", self.place(place)),
-            ExprKind::Lower(place, dimension) => {
-                format!("lbound({}, {})", self.place(place), dimension + 1)
-            }
-            ExprKind::Extent(place, dimension) => {
-                format!("size({}, {})", self.place(place), dimension + 1)
+            ExprKind::Bound(bound, place, dimension) => {
+                let function = match bound {
+                    Bound::Lower | Bound::Lbound => "lbound",
+                    Bound::Ubound => "ubound",
+                    Bound::Extent => "size",
+                };
+                format!("{function}({}, {})", self.place(place), dimension + 1)
             }
         }
     }

@@ -50,10 +50,32 @@ pub(crate) enum ExprKind {
     /// Whether an optional parameter is there. Only then is it used in any other way.
     Present(VariableId),
     Allocated(Place),
-    /// The lower bound of this dimension of an allocatable, an `Index`.
-    Lower(Place, usize),
-    /// The extent of this dimension of an allocatable, an `Index`; zero while unallocated.
-    Extent(Place, usize),
+    /// An `Index` that describes this dimension of an allocatable.
+    Bound(Bound, Place, usize),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Bound {
+    /// The lower bound that it was allocated with.
+    Lower,
+    /// Zero while it is unallocated.
+    Extent,
+    /// What LBOUND gives, which is 1 if the extent is zero.
+    Lbound,
+    /// What UBOUND gives, which is 0 if the extent is zero.
+    Ubound,
+}
+
+impl Bound {
+    /// What both runtimes call it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Bound::Lower => "lower",
+            Bound::Extent => "extent",
+            Bound::Lbound => "lbound",
+            Bound::Ubound => "ubound",
+        }
+    }
 }
 
 /// Somewhere that holds a value or elements.
@@ -86,6 +108,8 @@ pub(crate) enum Place {
 pub(crate) struct Offset {
     /// Usually one for each subscript, in order. Only the sum need be in range.
     pub(crate) terms: Vec<Term>,
+    /// Whether it leads to a section or substring, which may start anywhere if it is empty.
+    pub(crate) may_stray: bool,
 }
 
 /// `(subscript - lower) * stride`

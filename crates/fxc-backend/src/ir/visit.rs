@@ -177,6 +177,10 @@ macro_rules! visitor {
                 $walk::place(self, place, usage);
             }
 
+            fn offset(&mut self, offset: &$($mut)? Offset) {
+                $walk::offset(self, offset);
+            }
+
             /// Called for every mention of a variable, in a place or not.
             fn variable(&mut self, _variable: &$($mut)? VariableId, _usage: Usage) {}
         }
@@ -319,8 +323,7 @@ macro_rules! visitor {
                     ExprKind::Constant(_) => {}
                     ExprKind::Load(place)
                     | ExprKind::Allocated(place)
-                    | ExprKind::Lower(place, _)
-                    | ExprKind::Extent(place, _) => v.place(place, Usage::Read),
+                    | ExprKind::Bound(_, place, _) => v.place(place, Usage::Read),
                     ExprKind::Negate(operand)
                     | ExprKind::Not(operand)
                     | ExprKind::Convert(operand)
@@ -385,7 +388,7 @@ macro_rules! visitor {
             }
 
             pub(crate) fn slice(v: &mut impl $visit, slice: &$($mut)? Slice, usage: Usage) {
-                offset(v, &$($mut)? slice.start);
+                v.offset(&$($mut)? slice.start);
                 if let Some(len) = &$($mut)? slice.len {
                     v.expr(len);
                 }
@@ -397,7 +400,7 @@ macro_rules! visitor {
                     Place::Variable(variable) => v.variable(variable, usage),
                     Place::Static(..) | Place::Constant(_) | Place::Text(..) | Place::Literal(..) => {}
                     Place::Element(array, position) => {
-                        offset(v, position);
+                        v.offset(position);
                         v.place(array, usage.of_whole());
                     }
                     Place::Field(base, ..) | Place::Part(base, _) | Place::Single(base) => {

@@ -109,7 +109,7 @@ impl<'a> Body<'a> {
                 self.is_variable(id) && !(call.form() == CallForm::Assignment && position == 1);
             let actual = match is_variable || matches!(dummy.form, Form::Allocatable(_)) {
                 true => self.variable_argument(id, dummy, arguments)?,
-                false => self.value_argument(id, target, &written)?.into(),
+                false => self.value_argument(id, dummy, target, &written)?.into(),
             };
             if let (Some(holder), true, false) =
                 (&actual.holder, dummy.optional, matches!(dummy.form, Form::Allocatable(_)))
@@ -118,6 +118,20 @@ impl<'a> Body<'a> {
             }
             let data = self.associate(&actual, dummy)?;
             arguments.set(dummy, data, Some(&actual.operand), condition);
+        }
+        Ok(())
+    }
+
+    /// Passes operands that have no expression in the source.
+    pub(super) fn pass_operands(
+        &mut self,
+        arguments: &mut Arguments<'a>,
+        convention: &Convention,
+        operands: &[Operand<'a>],
+    ) -> Lowered {
+        for (operand, dummy) in operands.iter().zip(convention.dummies.iter().flatten()) {
+            let data = self.associate(&operand.clone().into(), dummy)?;
+            arguments.set(dummy, data, Some(operand), Expr::logical(true));
         }
         Ok(())
     }
@@ -150,6 +164,7 @@ impl<'a> Body<'a> {
     fn value_argument(
         &mut self,
         id: ExprId,
+        dummy: &Dummy,
         target: &Target<'a>,
         written: &[ExprId],
     ) -> Lowered<Operand<'a>> {
@@ -164,7 +179,10 @@ impl<'a> Body<'a> {
             Root::Static(..) => true,
             Root::Constant => false,
         });
-        if is_borrowed && self.is_exposed(id, written, self.may_change_state(target.symbol)) {
+        // Old code writes `(x)` to keep a procedure from changing `x`.
+        let may_change = dummy.access == Access::Write
+            || self.is_exposed(id, written, self.may_change_state(target.symbol));
+        if is_borrowed && may_change {
             return self.copy_of(self.name_for(id), &value);
         }
         Ok(value)

@@ -230,10 +230,19 @@ impl<'a> Body<'a> {
             }
             _ => None,
         };
+        // The conversion that an assignment implies is not part of the expression, whose bounds an
+        // allocatable takes.
+        let lowers = match (self.expr(id).kind(), &leaves.operands[..]) {
+            (ExprKind::Convert(inner), [(leaf, Operand::Array(array))]) if inner == leaf => {
+                Some(array.lowers.clone())
+            }
+            _ => None,
+        };
         let extents = leaves.extents.clone();
-        Ok(Array::computed(Element { ty, length }, extents, move |this, position| {
+        let array = Array::computed(Element { ty, length }, extents, move |this, position| {
             this.at_position(&leaves, position, |this| this.scalar(id))
-        }))
+        });
+        Ok(Array { lowers: lowers.unwrap_or(array.lowers), ..array })
     }
 
     /// Stops the program unless two shapes are the same. Gives the better known of each extent.

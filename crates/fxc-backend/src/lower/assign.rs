@@ -2,6 +2,7 @@
 
 use fxc_sema::hir::{self, BinaryOperator as Op, ExprId, Length, Object};
 
+use super::body::{Mutability, is_cheap};
 use super::declare::{Binding, is_allocated};
 use super::operand::{Array, Dimension, Element, Operand, Scalar, Text};
 use super::{Body, Lowered, overlap};
@@ -13,7 +14,10 @@ pub(super) type Store<'s, 'a> = &'s mut dyn FnMut(&mut Body<'a>, Scalar, Scalar)
 
 impl<'a> Body<'a> {
     pub(super) fn assignment(&mut self, target: ExprId, value: ExprId) -> Lowered {
-        let mut binding = self.designated(target)?;
+        let mut binding = match self.is_chosen_by_itself(target) {
+            true => self.pinned(|this| this.designated(target))?,
+            false => self.designated(target)?,
+        };
         // With the whole target as an operand, the shapes must already agree.
         let is_target = |leaf: &ExprId| self.is_same_name(*leaf, target);
         if self.rank(target) > 0
@@ -26,6 +30,18 @@ impl<'a> Body<'a> {
             Some(object) => self.assign_to(&binding, object, value),
             None => self.assign_value(&binding.operand, value),
         }
+    }
+
+    /// Whether a target that takes several steps to assign is found through its own variable, as
+    /// `t(t(1)%next(1))%next` is.
+    fn is_chosen_by_itself(&self, target: ExprId) -> bool {
+        let is_one_step = self.rank(target) == 0 && self.expr(target).length().is_none();
+        let Some(parent) = self.expr(target).kind().base().filter(|_| !is_one_step) else {
+            return false;
+        };
+        let variable = self.program.base_object(target);
+        let is_variable = |&id: &ExprId| matches!(*self.expr(id).kind(), hir::ExprKind::Name(it) if Some(it) == variable);
+        self.program.subexpressions(parent).filter(is_variable).count() > 1
     }
 
     fn is_same_name(&self, left: ExprId, right: ExprId) -> bool {
@@ -260,7 +276,8 @@ impl<'a> Body<'a> {
         run: impl FnOnce(&mut Self, Store<'_, 'a>) -> Lowered,
     ) -> Lowered {
         let count = self.variable("count", Expr::index(0));
-        let turn = self.declare_variable("i", Type::Index, VariableKind::Temporary, true);
+        let turn =
+            self.declare_variable("i", Type::Index, VariableKind::Temporary, Mutability::Fixed);
         let mut journal = Journal { count, turn, declarations: Block::new(), stores: Block::new() };
         let loops = self.block_of(|this| {
             run(this, &mut |this, target, value| journal.defer(this, target, value))
@@ -306,7 +323,8 @@ impl Journal {
     }
 
     fn declare(&mut self, body: &mut Body<'_>, name: &str, ty: Type) -> VariableId {
-        let variable = body.declare_variable(name, ty, VariableKind::Temporary, false);
+        let variable =
+            body.declare_variable(name, ty, VariableKind::Temporary, Mutability::Mutable);
         self.declarations.push(Stmt::Let(variable, None));
         variable
     }
@@ -346,7 +364,7 @@ struct Keeper<'k, 'a> {
 
 impl VisitMut for Keeper<'_, '_> {
     fn expr(&mut self, expr: &mut Expr) {
-        if overlap::varies(expr, self.journal.turn) || !super::body::is_cheap(expr) {
+        if overlap::varies(expr, self.journal.turn) || !is_cheap(expr) {
             *expr = self.journal.keep(self.body, "subscripts", expr.clone());
         }
     }

@@ -16,8 +16,8 @@ use super::order::Order;
 use super::plan::{Convention, Dummy, Plan};
 use crate::ir::visit::{Root, Usage, Visit, walk};
 use crate::ir::{
-    self, Access, Block, Expr, ExprKind, LabelId, Loop, LoopKind, Place, Stmt, Type, Variable,
-    VariableId, VariableKind,
+    self, Block, Expr, ExprKind, LabelId, Loop, LoopKind, Place, Stmt, Type, Variable, VariableId,
+    VariableKind,
 };
 use crate::stack::descend;
 use crate::{Location, Remark};
@@ -32,8 +32,8 @@ pub(super) struct Body<'a> {
     /// Where statements are being added.
     pub(super) block: Block,
     pub(super) variables: Vec<Variable>,
-    /// For each variable, whether it keeps its first value.
-    is_fixed: Vec<bool>,
+    /// One for each variable.
+    mutabilities: Vec<Mutability>,
     pub(super) labels: Vec<Name>,
     pub(super) statement_labels: FxHashMap<hir::Label, LabelId>,
     /// The constructs around the statement at hand that EXIT or CYCLE can name.
@@ -62,6 +62,13 @@ pub(super) struct Body<'a> {
     pub(super) refusals: Vec<Remark>,
 }
 
+/// Whether a variable keeps its first value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mutability {
+    Fixed,
+    Mutable,
+}
+
 /// What a body adds to the program's constants and initial values.
 #[derive(Default)]
 pub(super) struct Data {
@@ -79,7 +86,7 @@ impl<'a> Body<'a> {
             span: plan.scope_span(scope),
             block: Block::new(),
             variables: Vec::new(),
-            is_fixed: Vec::new(),
+            mutabilities: Vec::new(),
             labels: Vec::new(),
             statement_labels: FxHashMap::default(),
             constructs: Vec::new(),
@@ -203,7 +210,8 @@ impl<'a> Body<'a> {
         count: Expr,
         lower: impl FnOnce(&mut Self, Expr) -> Lowered,
     ) -> Lowered {
-        let counter = self.declare_variable(name, Type::Index, VariableKind::Temporary, true);
+        let counter =
+            self.declare_variable(name, Type::Index, VariableKind::Temporary, Mutability::Fixed);
         let body = self.block_of(|this| lower(this, this.load(counter)))?;
         let label = self.new_label(name);
         self.emit_loop(label, LoopKind::Count(counter, count), body);
@@ -229,10 +237,10 @@ impl<'a> Body<'a> {
         name: &str,
         ty: Type,
         kind: VariableKind,
-        is_fixed: bool,
+        mutability: Mutability,
     ) -> VariableId {
         self.variables.push(Variable { name: name.into(), ty, kind, comments: Vec::new() });
-        self.is_fixed.push(is_fixed);
+        self.mutabilities.push(mutability);
         VariableId(self.variables.len() - 1)
     }
 
@@ -242,24 +250,25 @@ impl<'a> Body<'a> {
 
     /// A temporary with the default value.
     pub(super) fn temporary(&mut self, name: &str, ty: Type) -> VariableId {
-        let variable = self.declare_variable(name, ty, VariableKind::Temporary, false);
+        let variable =
+            self.declare_variable(name, ty, VariableKind::Temporary, Mutability::Mutable);
         self.emit(Stmt::Let(variable, None));
         variable
     }
 
     /// A temporary that starts with this value and may be [set](Self::set).
     pub(super) fn variable(&mut self, name: &str, value: Expr) -> Expr {
-        self.hold(name, value, false)
+        self.hold(name, value, Mutability::Mutable)
     }
 
     /// A temporary that keeps this value.
     pub(super) fn bind(&mut self, name: &str, value: Expr) -> Expr {
-        self.hold(name, value, true)
+        self.hold(name, value, Mutability::Fixed)
     }
 
-    fn hold(&mut self, name: &str, value: Expr, is_fixed: bool) -> Expr {
+    fn hold(&mut self, name: &str, value: Expr, mutability: Mutability) -> Expr {
         let variable =
-            self.declare_variable(name, value.ty.clone(), VariableKind::Temporary, is_fixed);
+            self.declare_variable(name, value.ty.clone(), VariableKind::Temporary, mutability);
         self.emit(Stmt::Let(variable, Some(value)));
         self.load(variable)
     }
@@ -275,7 +284,7 @@ impl<'a> Body<'a> {
 
     /// A value that can be used several times, whatever changes.
     pub(super) fn freeze(&mut self, name: &str, value: Expr) -> Expr {
-        let mut reads = FixedReads { is_fixed: &self.is_fixed, all: true };
+        let mut reads = FixedReads { mutabilities: &self.mutabilities, all: true };
         reads.expr(&value);
         if reads.all && is_cheap(&value) { value } else { self.bind(name, value) }
     }
@@ -296,11 +305,7 @@ impl<'a> Body<'a> {
         match place.root() {
             Root::Constant => false,
             Root::Static(..) => true,
-            Root::Variable(variable) => {
-                let parameter =
-                    self.convention.and_then(|it| it.signature.parameters.get(variable.0));
-                parameter.map_or(!self.is_fixed[variable.0], |it| it.access == Access::Write)
-            }
+            Root::Variable(variable) => self.mutabilities[variable.0] == Mutability::Mutable,
         }
     }
 }
@@ -315,9 +320,7 @@ fn is_within(value: &Expr, depth: usize) -> bool {
         |operand: &Expr| depth > 0 && value.ty.is_integer() && is_within(operand, depth - 1);
     match &value.kind {
         ExprKind::Constant(_) | ExprKind::Present(_) => true,
-        ExprKind::Load(place) | ExprKind::Lower(place, _) | ExprKind::Extent(place, _) => {
-            is_named(place)
-        }
+        ExprKind::Load(place) | ExprKind::Bound(_, place, _) => is_named(place),
         ExprKind::Convert(operand) => value.ty == Type::Index && is_within(operand, depth),
         ExprKind::Negate(operand) => is_cheap_integer(operand),
         ExprKind::Binary(_, left, right) => is_cheap_integer(left) && is_cheap_integer(right),
@@ -338,7 +341,7 @@ fn is_named(place: &Place) -> bool {
 
 /// Finds whether all that an expression reads keeps its value.
 struct FixedReads<'a> {
-    is_fixed: &'a [bool],
+    mutabilities: &'a [Mutability],
     all: bool,
 }
 
@@ -349,6 +352,6 @@ impl Visit for FixedReads<'_> {
     }
 
     fn variable(&mut self, variable: &VariableId, _: Usage) {
-        self.all &= self.is_fixed[variable.0];
+        self.all &= self.mutabilities[variable.0] == Mutability::Fixed;
     }
 }

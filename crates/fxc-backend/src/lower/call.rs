@@ -20,6 +20,14 @@ pub(super) struct Target<'a> {
     pub(super) convention: &'a Convention,
 }
 
+/// What a procedure is called with.
+#[derive(Clone, Copy)]
+pub(super) enum Actuals<'c, 'a> {
+    Written(&'c Call),
+    /// By an intrinsic that takes the procedure as an argument.
+    Operands(&'c [Operand<'a>]),
+}
+
 impl<'a> Body<'a> {
     pub(super) fn target(&self, symbol: SymbolId) -> Lowered<Target<'a>> {
         let plan = self.plan;
@@ -54,7 +62,17 @@ impl<'a> Body<'a> {
     }
 
     pub(super) fn function(&mut self, id: ExprId, call: &Call) -> Lowered<Operand<'a>> {
-        let (target, expected) = (self.resolve(call)?, self.ty(id)?);
+        self.result_of(id, &self.resolve(call)?, Actuals::Written(call))
+    }
+
+    /// Calls a function whose result has the type of the expression `id`.
+    pub(super) fn result_of(
+        &mut self,
+        id: ExprId,
+        target: &Target<'a>,
+        actuals: Actuals<'_, 'a>,
+    ) -> Lowered<Operand<'a>> {
+        let expected = self.ty(id)?;
         let name = self.program[target.symbol].name();
         let returned = &target.convention.returned;
         let given = match returned {
@@ -67,11 +85,11 @@ impl<'a> Body<'a> {
             return Err(self.refusal_at(id, what));
         }
         let (Returned::Value(ty) | Returned::Owned(ty)) = returned else {
-            let result = self.result_storage(id, &target, expected)?;
-            self.invoke(&target, call, Some(&result))?;
+            let result = self.result_storage(id, target, expected)?;
+            self.invoke(target, actuals, Some(&result))?;
             return Ok(result);
         };
-        let Some((call, copies)) = self.prepare(&target, call, None)? else {
+        let Some((call, copies)) = self.prepare(target, actuals, None)? else {
             return Ok(if matches!(returned, Returned::Value(_)) {
                 zero(ty).into()
             } else {
@@ -139,9 +157,11 @@ impl<'a> Body<'a> {
         }
         let target = self.resolve(call)?;
         let Some(ty) = &target.convention.signature.result else {
-            return self.invoke(&target, call, None);
+            return self.invoke(&target, Actuals::Written(call), None);
         };
-        let Some((lowered, copies)) = self.prepare(&target, call, None)? else { return Ok(()) };
+        let Some((lowered, copies)) = self.prepare(&target, Actuals::Written(call), None)? else {
+            return Ok(());
+        };
         let taken = self.bind("taken", Expr::new(ExprKind::Call(Box::new(lowered)), ty.clone()));
         self.copy_back(copies)?;
         let labels = call.arguments().iter().filter_map(|argument| match argument {
@@ -166,7 +186,9 @@ impl<'a> Body<'a> {
         self.for_each_position(&leaves.extents, |this, position| {
             let is_selected = this.mask_at(mask, position)?;
             this.when(is_selected, |this| {
-                this.at_position(&leaves, position, |this| this.invoke(&target, call, None))
+                this.at_position(&leaves, position, |this| {
+                    this.invoke(&target, Actuals::Written(call), None)
+                })
             })
         })
     }
@@ -182,10 +204,10 @@ impl<'a> Body<'a> {
     fn invoke(
         &mut self,
         target: &Target<'a>,
-        call: &Call,
+        actuals: Actuals<'_, 'a>,
         result: Option<&Operand<'a>>,
     ) -> Lowered {
-        let Some((call, copies)) = self.prepare(target, call, result)? else { return Ok(()) };
+        let Some((call, copies)) = self.prepare(target, actuals, result)? else { return Ok(()) };
         self.emit(Stmt::Call(call));
         self.copy_back(copies)
     }
@@ -193,7 +215,7 @@ impl<'a> Body<'a> {
     fn prepare(
         &mut self,
         target: &Target<'a>,
-        call: &Call,
+        actuals: Actuals<'_, 'a>,
         result: Option<&Operand<'a>>,
     ) -> Lowered<Option<(ir::Call, Vec<CopyBack<'a>>)>> {
         let (convention, name) = (target.convention, self.program[target.symbol].name());
@@ -201,7 +223,11 @@ impl<'a> Body<'a> {
             self.emit(self.failure(format!("`{name}` is not an argument of this entry")));
             return Ok(None);
         };
-        let (given, taken) = (call.arguments().len(), convention.dummies.len());
+        let given = match actuals {
+            Actuals::Written(call) => call.arguments().len(),
+            Actuals::Operands(operands) => operands.len(),
+        };
+        let taken = convention.dummies.len();
         if convention.dummies.iter().skip(given).flatten().any(|it| !it.optional) {
             return Err(self.refusal(format!(
                 "this call, which gives `{name}` {given} of its {taken} arguments"
@@ -220,7 +246,10 @@ impl<'a> Body<'a> {
             }
             (None, _) => {}
         }
-        self.pass_actuals(&mut arguments, target, call)?;
+        match actuals {
+            Actuals::Written(call) => self.pass_actuals(&mut arguments, target, call)?,
+            Actuals::Operands(it) => self.pass_operands(&mut arguments, convention, it)?,
+        }
         if let Callee::Procedure(id) = callee {
             self.pass_captures(&mut arguments, id, convention)?;
         }
@@ -251,7 +280,8 @@ impl<'a> Body<'a> {
             }
             _ => {
                 let name = self.program[symbol].name();
-                Err(self.refusal_at(id, format!("`{name}` as an argument, since its arguments or result differ from those of the dummy procedure")))
+                let why = "its arguments or result differ from those of the dummy procedure";
+                Err(self.refusal_at(id, format!("`{name}` as an argument, since {why}")))
             }
         }
     }

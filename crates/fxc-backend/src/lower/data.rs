@@ -23,7 +23,7 @@ impl<'a> Body<'a> {
         for (target, writes) in locals {
             let Initialized::Variable(variable) = target else { continue };
             let ty = self.variables[variable.0].ty.clone();
-            let value = image::build(&self.plan.structs, &ty, Constant::Default, writes);
+            let value = image::build(&self.plan.structs, &ty, writes)?;
             self.emit(Stmt::Assign(Place::Variable(variable), Expr::constant(value, ty)));
         }
         Ok(())
@@ -174,7 +174,7 @@ impl<'a> Body<'a> {
     }
 
     fn record_run(&mut self, first: &Place, ty: &Type, count: u64, value: Constant) -> Lowered {
-        let found = image::writes(first, ty, count, value);
+        let found = image::writes(first, ty, count, value, self.span);
         let (target, writes) = found.ok_or_else(|| self.refusal("this subscript in DATA"))?;
         if let Some(target) = target {
             self.data.writes.entry(target).or_default().extend(writes);

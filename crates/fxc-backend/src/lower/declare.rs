@@ -4,12 +4,13 @@ use fxc_sema::hir::{
     self, Attribute, Dimensions, ExprId, Length, Object, ScopeId, ScopeKind, Storage, SymbolId,
 };
 
+use super::body::Mutability;
 use super::operand::{Dimension, Element, Operand, Scalar, Span};
 use super::plan::{self, Dummy, Form, Home, Obstacle, lines};
 use super::{Body, Lowered};
 use crate::ir::{
-    Constant, Expr, ExprKind, NamedConstant, Offset, Place, Slice, Stmt, Type, VariableId,
-    VariableKind,
+    Access, Bound, Constant, Expr, ExprKind, NamedConstant, Offset, Place, Slice, Stmt, Type,
+    VariableId, VariableKind,
 };
 
 #[derive(Clone)]
@@ -114,7 +115,12 @@ impl<'a> Body<'a> {
                 let plan::LocalArea { name, ty: held } = &self.plan.local_areas[area];
                 let variable = match self.areas.get(&area) {
                     Some(&variable) => variable,
-                    None => self.declare_variable(name, held.clone(), VariableKind::Local, false),
+                    None => self.declare_variable(
+                        name,
+                        held.clone(),
+                        VariableKind::Local,
+                        Mutability::Mutable,
+                    ),
                 };
                 self.areas.insert(area, variable);
                 return self.overlaid(symbol, &ty, Place::Variable(variable), held, start);
@@ -128,7 +134,12 @@ impl<'a> Body<'a> {
         let variable = match self.program[declaration.scope()].kind() {
             // Each run of a BLOCK has new variables.
             ScopeKind::Construct => self.temporary(declaration.name(), ty),
-            _ => self.declare_variable(declaration.name(), ty, VariableKind::Local, false),
+            _ => self.declare_variable(
+                declaration.name(),
+                ty,
+                VariableKind::Local,
+                Mutability::Mutable,
+            ),
         };
         self.variables[variable.0].comments = lines(declaration.comments());
         variable
@@ -268,8 +279,10 @@ impl<'a> Body<'a> {
             }
         };
         binding.optional = dummy.optional.then_some(parameter);
+        // A VALUE that comes by reference is copied even if it is only read: its actual may change.
         let is_own = self.program[symbol].scope() == self.scope;
-        if is_own && object.has(Attribute::Value) && self.plan.effects.is_written(symbol) {
+        let needs_copy = dummy.access != Access::Value || self.plan.effects.is_written(symbol);
+        if is_own && dummy.has_value && needs_copy {
             let copy =
                 self.reserve(&dummy.name, binding.operand.element(), binding.operand.extents());
             self.when(presence(&binding), |this| this.copy(&copy, &binding.operand))?;
@@ -346,8 +359,8 @@ pub(super) fn allocated<'a>(holder: &Place, ty: &Type) -> Operand<'a> {
     let Type::Allocatable(element, rank) = ty else {
         unreachable!("only an allocatable is allocated")
     };
-    let extent = |dimension| Expr::new(ExprKind::Extent(holder.clone(), dimension), Type::Index);
-    let lower = |dimension| Expr::new(ExprKind::Lower(holder.clone(), dimension), Type::Index);
+    let extent = |dimension| Expr::bound(Bound::Extent, holder.clone(), dimension);
+    let lower = |dimension| Expr::bound(Bound::Lower, holder.clone(), dimension);
     let length = matches!(**element, Type::Character(_)).then(|| extent(0));
     let dimensions = (usize::from(length.is_some())..*rank)
         .map(|it| Dimension::new(lower(it), extent(it)))

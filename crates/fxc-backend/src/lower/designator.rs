@@ -3,7 +3,7 @@
 use fxc_sema::hir::{ComplexPart, DerivedTypeId, ExprId, ExprKind, Object, Storage, Subscript};
 
 use super::declare::Binding;
-use super::operand::{Array, Axis, Element, Operand, Scalar, Source, Span, Stored, Text};
+use super::operand::{Array, Axis, Element, Operand, Scalar, Source, Span, Stored};
 use super::{Body, Lowered};
 use crate::ir::{self, Expr, Offset, Place, Type};
 
@@ -239,13 +239,16 @@ impl<'a> Body<'a> {
         let length = (last - skip.clone()).at_least_zero();
         let element = Element { ty, length: Some(length.clone()) };
         if let Operand::Array(Array { extents, source: Source::Stored(stored), .. }) = base {
-            let stored = Stored { first: stored.first.plus(skip), span: Span::Scattered, ..stored };
+            let first = Offset { may_stray: true, ..stored.first.plus(skip) };
+            let stored = Stored { first, span: Span::Scattered, ..stored };
             let array =
                 Array { element, lowers: Vec::new(), extents, source: Source::Stored(stored) };
             return Ok(Operand::Array(array.rebased()));
         }
         let cut = move |this: &mut Self, string| {
-            Ok(Scalar::Text(Text::part(this.text_of(string), skip.clone(), length.clone())))
+            let mut text = this.text_of(string).part(skip.clone(), length.clone());
+            text.slice.start.may_stray |= skip.to_integer() != Some(0);
+            Ok(Scalar::Text(text))
         };
         map(base, element, cut, self)
     }
@@ -319,6 +322,7 @@ fn stored_section<'a>(
                 let is_dense = step.to_integer() == Some(1);
                 is_contiguous &= is_full && is_dense;
                 is_full &= is_dense && start == *lower && extent == array.extents[dimension];
+                first.may_stray |= start != *lower;
                 move_to(&mut first, axis, lower, start);
                 axes.push(Axis { term: axis.term, step: step * axis.step.clone() });
                 extents.push(extent);

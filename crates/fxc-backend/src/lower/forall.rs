@@ -18,6 +18,11 @@ enum Space {
     Listed(Vec<(SymbolId, List)>),
 }
 
+impl Space {
+    /// The one combination of no indices.
+    const ONCE: Space = Space::Ranges(Vec::new(), None);
+}
+
 struct Range {
     index: SymbolId,
     ty: Type,
@@ -35,9 +40,15 @@ impl<'a> Body<'a> {
         header: &Concurrent,
         body: &[hir::Stmt],
     ) -> Lowered {
-        // A local variable is a copy. Making one copy for all iterations leaves the outer one alone.
+        let space = match header.mask() {
+            // The mask selects all the iterations before any runs.
+            Some(mask) if self.is_exposed(mask, &self.defined_by(body), false) => {
+                self.listed(&Space::ONCE, header)?
+            }
+            _ => self.ranges(header)?,
+        };
+        // Each iteration has its own copy of a local variable.
         let mut outer = Vec::new();
-        let space = self.ranges(header)?;
         for &local in header.locals() {
             let Some(symbol) = self.program.base_object(local) else { continue };
             outer.push((symbol, self.binding(symbol)?));
@@ -55,11 +66,24 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
+    /// The designators, among others, that statements which call only pure procedures may define.
+    fn defined_by(&self, body: &[hir::Stmt]) -> Vec<ExprId> {
+        let mut defined = Vec::new();
+        for statement in hir::statements(body) {
+            match statement.kind() {
+                StmtKind::Assign { target, .. } => defined.push(*target),
+                StmtKind::If(_) | StmtKind::SelectCase { .. } | StmtKind::Where(_) => {}
+                _ => defined.extend(statement.exprs(self.program)),
+            }
+        }
+        defined
+    }
+
     pub(super) fn forall(&mut self, header: &Concurrent, body: &[hir::Stmt]) -> Lowered {
         let is_lone =
             matches!(body, [statement] if matches!(statement.kind(), StmtKind::Assign { .. }));
         let space = match header.mask() {
-            Some(_) if !is_lone => self.listed(&Space::Ranges(Vec::new(), None), header)?,
+            Some(_) if !is_lone => self.listed(&Space::ONCE, header)?,
             _ => self.ranges(header)?,
         };
         body.iter().try_for_each(|statement| self.forall_statement(&space, statement))

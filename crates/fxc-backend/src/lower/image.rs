@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use fxc_sema::hir::{BinaryOperator as Op, ComplexPart, Intrinsic, Real, SymbolId};
+use fxc_sema::hir::{BinaryOperator as Op, ComplexPart, Intrinsic, Real, Span, SymbolId};
 
+use super::Lowered;
 use super::plan::runs;
+use crate::Remark;
 use crate::ir::{Constant, Expr, ExprKind, Offset, Place, StaticsId, Struct, Type, VariableId};
 
 /// A whole variable that has an initial value.
@@ -22,6 +24,24 @@ pub(super) struct Write {
     path: Vec<u64>,
     count: u64,
     value: Constant,
+    span: Span,
+}
+
+impl Write {
+    fn outermost_first(&self) -> impl Iterator<Item = u64> {
+        self.path.iter().rev().copied()
+    }
+
+    /// The number after that of its last element.
+    fn end(&self) -> u64 {
+        self.path.first().map_or(0, |start| start + self.count)
+    }
+
+    /// Whether it gives a value to the part where a write starts that does not sort before it.
+    fn reaches(&self, later: &Write) -> bool {
+        let [_, outer @ ..] = &self.path[..] else { return true };
+        later.path.strip_suffix(outer).and_then(<[u64]>::last).is_some_and(|&it| it < self.end())
+    }
 }
 
 /// The writes that give `count` elements from `place` on this value, of type `ty`, and what they
@@ -31,6 +51,7 @@ pub(super) fn writes(
     ty: &Type,
     count: u64,
     value: Constant,
+    span: Span,
 ) -> Option<(Option<Initialized>, Vec<Write>)> {
     if let Place::Element(array, offset) = place
         && let Place::Cast(bytes, _) = &**array
@@ -43,6 +64,7 @@ pub(super) fn writes(
             path: vec![path],
             count,
             value: Constant::Integer(byte.cast_signed().into()),
+            span,
         };
         if pattern.iter().all(|&byte| byte == pattern[0]) {
             return Some((target, vec![write(start, count * size, pattern[0])]));
@@ -51,7 +73,7 @@ pub(super) fn writes(
         return Some((target, bytes.map(|(at, &byte)| write(at, 1, byte)).collect()));
     }
     let (target, path) = route(place)?;
-    Some((target, vec![Write { path, count, value }]))
+    Some((target, vec![Write { path, count, value, span }]))
 }
 
 fn route(mut place: &Place) -> Option<(Option<Initialized>, Vec<u64>)> {
@@ -123,13 +145,26 @@ fn to_bytes(value: &Constant, ty: &Type) -> Option<Vec<u8>> {
     })
 }
 
-/// The value of type `ty` that `writes` make of `base`.
-pub(super) fn build(
-    structs: &[Struct],
-    ty: &Type,
-    mut base: Constant,
-    writes: Vec<Write>,
-) -> Constant {
+/// The value of type `ty` that `writes` make. Two values for one part are invalid, and compilers
+/// differ in which they keep.
+pub(super) fn build(structs: &[Struct], ty: &Type, mut writes: Vec<Write>) -> Lowered<Constant> {
+    writes.sort_by(|a, b| a.outermost_first().cmp(b.outermost_first()));
+    let mut furthest: Option<&Write> = None;
+    for write in &writes {
+        match furthest.filter(|it| it.reaches(write)) {
+            Some(other) if other.path.len() != write.path.len() || other.value != write.value => {
+                let what = "a variable that is given two different initial values";
+                return Err(Remark::untranslatable(what, write.span));
+            }
+            Some(other) if other.end() >= write.end() => {}
+            _ => furthest = Some(write),
+        }
+    }
+    Ok(overlay(structs, ty, Constant::Default, writes))
+}
+
+/// What `writes` make of `base`.
+fn overlay(structs: &[Struct], ty: &Type, mut base: Constant, writes: Vec<Write>) -> Constant {
     let mut parts: BTreeMap<u64, Vec<Write>> = BTreeMap::new();
     for mut write in writes {
         match write.path.pop() {
@@ -141,10 +176,10 @@ pub(super) fn build(
         return base;
     }
     match ty {
-        Type::Array(element, count) => build_array(structs, element, *count, parts),
+        Type::Array(element, count) => overlay_array(structs, element, *count, parts),
         Type::Struct(id) => {
             let fields = structs[id.0].fields.iter().zip(0..).map(|(field, index)| {
-                build(
+                overlay(
                     structs,
                     &field.ty,
                     field.initial.clone(),
@@ -164,7 +199,7 @@ pub(super) fn build(
     }
 }
 
-fn build_array(
+fn overlay_array(
     structs: &[Struct],
     element: &Type,
     count: u64,
@@ -181,7 +216,7 @@ fn build_array(
     for (start, writes) in parts.into_iter().take_while(|&(start, _)| start < count) {
         fill(&mut items, next, start, &rest);
         let end = writes.iter().filter(|it| it.path.is_empty()).map(|it| start + it.count).max();
-        let value = build(structs, element, Constant::Default, writes);
+        let value = overlay(structs, element, Constant::Default, writes);
         items.push((1, value.clone()));
         next = start + 1;
         if let Some(end) = end.filter(|&end| end > rest.0) {

@@ -48,7 +48,7 @@ impl<'a> Body<'a> {
         let reference = Reference { id, intrinsic, arguments };
         match intrinsic {
             All | Any | Count | Findloc | Iall | Iany | Iparity | Maxloc | Maxval | Minloc
-            | Minval | Norm2 | Parity | Product | Sum => self.reduction(reference),
+            | Minval | Norm2 | Parity | Product | Reduce | Sum => self.reduction(reference),
             BesselJnSequence | BesselYnSequence | Cshift | DotProduct | Eoshift | Matmul | Pack
             | Reshape | Spread | Transfer | Transpose | Unpack => self.transformation(reference),
             CommandArgumentCount | Etime | Second => {

@@ -245,6 +245,7 @@ impl<'a> Array<'a> {
             extents.push(extent);
         }
         first.terms.extend(start.terms);
+        first.may_stray = start.may_stray;
         Array {
             element,
             extents,

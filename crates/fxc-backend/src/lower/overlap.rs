@@ -66,35 +66,43 @@ fn stays_apart(write: &Access, other: &Access, first_own: VariableId) -> bool {
     if pairs().any(|pair| matches!(pair, (Step::Member(a), Step::Member(b)) if a != b)) {
         return true;
     }
+    let are_elements = write.run.is_none() && other.run.is_none();
     let mut is_alike = write.run == other.run;
     for pair in pairs() {
-        let (Step::Element(left), Step::Element(right)) = pair else {
-            is_alike &= pair.0 == pair.1;
-            continue;
-        };
-        if left.terms.len() != right.terms.len() {
-            return false;
-        }
-        for (left, right) in left.terms.iter().zip(&right.terms) {
-            let distance = |term: &Term| term.subscript.clone().into_index() - term.lower.clone();
-            let gap = (distance(left) - distance(right)).to_integer();
-            let are_fixed = is_fixed(left) && is_fixed(right);
-            if left.stride != right.stride {
-                return false;
+        match pair {
+            (Step::Element(left), Step::Element(right)) if is_one_grid(left, right) => {
+                for (left, right) in left.terms.iter().zip(&right.terms) {
+                    let (gap, are_fixed) = (gap(left, right), is_fixed(left) && is_fixed(right));
+                    if are_elements && are_fixed && gap.is_some_and(|gap| gap != 0) {
+                        return true;
+                    }
+                    is_alike &= are_fixed || gap == Some(0);
+                }
             }
-            if are_fixed
-                && gap.is_some_and(|gap| gap != 0)
-                && write.run.is_none()
-                && other.run.is_none()
-            {
-                return true;
-            }
-            is_alike &= are_fixed || gap == Some(0);
+            (left, right) if left == right => {}
+            _ => return false,
         }
     }
     let is_fixed_step =
         |step: &Step| !matches!(step, Step::Element(it) if !it.terms.iter().all(is_fixed));
     is_alike && write.steps.iter().skip(other.steps.len()).all(is_fixed_step)
+}
+
+/// Whether two offsets are subscripts of arrays with one shape and one start, so that they differ
+/// if any subscript does. Equivalenced arrays share a place, but need share neither.
+fn is_one_grid(left: &Offset, right: &Offset) -> bool {
+    let agree = |(position, (left, right)): (usize, (&Term, &Term))| {
+        // After the first, a term with this stride may move the whole array along its place.
+        let is_start = position > 0 && left.stride.to_integer() == Some(1);
+        left.stride == right.stride && (!is_start || gap(left, right) == Some(0))
+    };
+    left.terms.len() == right.terms.len()
+        && left.terms.iter().zip(&right.terms).enumerate().all(agree)
+}
+
+/// By how many steps one term is ahead of another, if that is constant.
+fn gap(left: &Term, right: &Term) -> Option<i128> {
+    (left.steps() - right.steps()).to_integer()
 }
 
 #[derive(Default)]
@@ -134,7 +142,7 @@ impl Accesses {
 impl Visit for Accesses {
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
-            ExprKind::Allocated(place) | ExprKind::Lower(place, _) | ExprKind::Extent(place, _) => {
+            ExprKind::Allocated(place) | ExprKind::Bound(_, place, _) => {
                 self.record(place, Usage::Read, true);
             }
             ExprKind::Call(call) => {

@@ -5,6 +5,7 @@ mod adapters;
 mod convention;
 mod dummies;
 mod reach;
+mod roots;
 mod storage;
 mod types;
 
@@ -155,6 +156,10 @@ impl<'a> Plan<'a> {
             };
             self.modules.entry(key).or_insert(ir::Module { name, file, comments });
         }
+    }
+
+    pub(super) fn scope_span(&self, scope: ScopeId) -> hir::Span {
+        hir::Span::new(self.program[scope.unit()].source(), self.program[scope].range())
     }
 
     /// The main program, procedure, module or block data that `scope` is, or is a construct of.

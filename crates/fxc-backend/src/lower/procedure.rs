@@ -2,7 +2,7 @@
 
 use fxc_sema::hir::{self, Attribute, Intent, Length, Name, Origin, ScopeKind, Storage, SymbolId};
 
-use super::body::Data;
+use super::body::{Data, Mutability};
 use super::declare::{Binding, presence};
 use super::operand::{Element, Operand, Scalar, Span};
 use super::plan::{Code, Convention, Form, Plan, Returned, Routine, lines};
@@ -36,8 +36,12 @@ pub(super) fn lower<'a>(
         Code::Scope(_) => body.procedure(routine, convention),
         Code::Intrinsic(intrinsic, _) => body.intrinsic_wrapper(intrinsic, convention),
         Code::Adapter(target) => body.adapter(target, convention),
-        Code::Imported if convention.is_gfortran_s() => Ok(()),
-        Code::Imported => Err(body.refusal(format!("a call of `{name}`, which is not among the inputs and takes or returns an array descriptor"))),
+        Code::Imported => match convention.foreign_obstacle(binding_label(plan, routine)) {
+            Some(obstacle) => Err(body.refusal(format!(
+                "a call of `{name}`, which is not among the inputs and {obstacle}"
+            ))),
+            None => Ok(()),
+        },
     };
     body.refusals.extend(lowered.err());
     if !body.refusals.is_empty() {
@@ -61,10 +65,15 @@ pub(super) fn lower<'a>(
     Ok((procedure, body.data))
 }
 
+fn binding_label<'a>(plan: &Plan<'a>, routine: &Routine) -> Option<&'a str> {
+    plan.program[routine.symbol?].procedure()?.binding_label().filter(|it| !it.is_empty())
+}
+
 fn linkage(plan: &Plan<'_>, routine: &Routine, convention: &Convention) -> Linkage {
     let Some(symbol) = routine.symbol else { return Linkage::Main };
     let declaration = plan.program[symbol].procedure();
-    let label = declaration.and_then(hir::Procedure::binding_label).filter(|it| !it.is_empty());
+    let label = binding_label(plan, routine);
+    let can_link = convention.foreign_obstacle(label).is_none();
     let host = routine.code.scope().and_then(|scope| plan.program[scope].parent());
     match (routine.code, label, host.map(|host| plan.program[host].kind())) {
         (Code::Imported, Some(label), _) => Linkage::Bound { label: label.into(), imported: true },
@@ -74,10 +83,8 @@ fn linkage(plan: &Plan<'_>, routine: &Routine, convention: &Convention) -> Linka
             Linkage::Public
         }
         (Code::Intrinsic(..) | Code::Adapter(_), ..) => Linkage::Private,
-        (_, Some(label), _) if convention.is_gfortran_s() => {
-            Linkage::Bound { label: label.into(), imported: false }
-        }
-        (_, _, None) if convention.is_gfortran_s() => Linkage::External,
+        (_, Some(label), _) if can_link => Linkage::Bound { label: label.into(), imported: false },
+        (_, _, None) if can_link => Linkage::External,
         (_, _, Some(ScopeKind::Module)) if routine.is_hidden => Linkage::Private,
         (_, _, None | Some(ScopeKind::Module | ScopeKind::Submodule | ScopeKind::Interface)) => {
             Linkage::Public
@@ -90,12 +97,15 @@ impl<'a> Body<'a> {
     fn receive(&mut self, convention: &'a Convention) {
         self.convention = Some(convention);
         for parameter in &convention.signature.parameters {
-            let is_fixed = parameter.access != Access::Write;
+            let mutability = match parameter.access {
+                Access::Write => Mutability::Mutable,
+                Access::Read | Access::Value => Mutability::Fixed,
+            };
             self.declare_variable(
                 &parameter.name,
                 parameter.ty.clone(),
                 VariableKind::Parameter,
-                is_fixed,
+                mutability,
             );
         }
     }
@@ -175,7 +185,12 @@ impl<'a> Body<'a> {
                 binding
             }
             Returned::Owned(ty) => {
-                let variable = self.declare_variable(name, ty.clone(), VariableKind::Local, false);
+                let variable = self.declare_variable(
+                    name,
+                    ty.clone(),
+                    VariableKind::Local,
+                    Mutability::Mutable,
+                );
                 self.result = Some(self.load(variable));
                 self.owned_result(result, Place::Variable(variable), ty)?
             }

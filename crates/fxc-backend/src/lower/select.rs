@@ -42,11 +42,14 @@ impl Body<'_> {
             cases.iter().partition(|case| case.values().is_empty());
         let default =
             |this: &mut Self| this.lower_block(defaults.first().map_or(&[], |case| case.body()));
-        if let Scalar::Value(selector @ Expr { ty: Type::Integer(kind), .. }) = &selector {
+        if let Scalar::Value(selector @ Expr { ty: Type::Integer(_), .. }) = &selector {
             let mut arms = Vec::new();
             for case in cases {
-                let ranges: Vec<_> =
-                    case.values().iter().filter_map(|it| self.case_range(*it, *kind)).collect();
+                let ranges: Vec<_> = case
+                    .values()
+                    .iter()
+                    .filter_map(|it| self.case_range(*it, &selector.ty))
+                    .collect();
                 let body = self.lower_block(case.body())?;
                 arms.extend((!ranges.is_empty()).then_some((ranges, body)));
             }
@@ -74,13 +77,13 @@ impl Body<'_> {
         Ok(())
     }
 
-    /// The integers of this kind that a case value selects, if there are any.
-    fn case_range(&self, value: CaseValue, kind: u8) -> Option<RangeInclusive<i128>> {
+    /// The integers of this type that a case value selects, if there are any.
+    fn case_range(&self, value: CaseValue, ty: &Type) -> Option<RangeInclusive<i128>> {
         let (low, high) = match value {
             CaseValue::Single(value) => (Some(value), Some(value)),
             CaseValue::Range(low, high) => (low, high),
         };
-        let (least, most) = crate::ir::integer_limits(kind);
+        let (least, most) = ty.limits();
         let limit = |id: Option<ExprId>, default| {
             id.and_then(|it| self.plan.integer(it)).unwrap_or(default)
         };

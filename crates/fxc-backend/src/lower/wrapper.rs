@@ -51,12 +51,7 @@ impl Body<'_> {
                 (_, Form::Scalar) => {
                     Argument::Slice(Slice::all(Place::Single(Box::new(place)), Expr::index(1)))
                 }
-                _ => Argument::Slice(Slice {
-                    array: place,
-                    start: Offset::default(),
-                    len: None,
-                    whole: true,
-                }),
+                _ => Argument::Slice(Slice::entire(place)),
             }
         };
         let pairs = taken.dummies.iter().flatten().zip(convention.dummies.iter().flatten());

@@ -8,10 +8,12 @@ mod io;
 mod lend;
 mod loops;
 mod math;
+mod path;
 mod place;
 mod sliced;
 mod steps;
 mod stmt;
+mod subscript;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
@@ -20,10 +22,11 @@ use fxc_sema::hir::SymbolId;
 use indexmap::IndexMap;
 
 use self::loops::Enclosing;
-use self::place::Path;
+use self::path::Path;
 use self::steps::{Pinned, Steps};
 use super::Context;
 use super::borrowing::{Mode, Owner};
+use super::counters::Counters;
 use super::naming::{self, ScopedNames};
 use super::overlap::Caller;
 use super::syntax::{self, list};
@@ -103,6 +106,7 @@ struct Printer<'a> {
     depth: usize,
     declarations: Vec<Declaration>,
     enclosing: Vec<Enclosing>,
+    counters: Counters,
     labels: ScopedNames,
     /// The variable of each enclosing I/O statement.
     transfers: Vec<VariableId>,
@@ -146,6 +150,7 @@ impl<'a> Printer<'a> {
             depth: 1,
             declarations: Vec::new(),
             enclosing: Vec::new(),
+            counters: Counters::of(&procedure.body),
             labels: ScopedNames::default(),
             transfers: Vec::new(),
             steps: Steps::default(),

@@ -19,31 +19,33 @@ const INTEGER_POWER: &str = "(mut base: $T, exponent: $N) -> $T {
     result
 }";
 
-const REAL_POWER: &str = "(mut base: $T, exponent: $N) -> $T {
-    let (mut result, mut bits) = (1.0, exponent.unsigned_abs());
+/// Makes `result` the power of a real `base` to the magnitude of `exponent`.
+macro_rules! square_and_multiply {
+    () => {
+        "let (mut result, mut bits) = (1.0, exponent.unsigned_abs());
     while bits != 0 {
         if bits & 1 == 1 {
             result *= base;
         }
         base *= base;
         bits >>= 1;
-    }
-    if exponent < 0 { 1.0 / result } else { result }
-}";
+    }"
+    };
+}
+
+const REAL_POWER: &str = concat!(
+    "(mut base: $T, exponent: $N) -> $T {\n    ",
+    square_and_multiply!(),
+    "\n    if exponent < 0 { 1.0 / result } else { result }\n}"
+);
 
 /// With a wide exponent, gfortran takes the reciprocal first.
-const WIDE_REAL_POWER: &str = "(base: $T, exponent: $N) -> $T {
-    let mut base = if exponent < 0 { 1.0 / base } else { base };
-    let (mut result, mut bits) = (1.0, exponent.unsigned_abs());
-    while bits != 0 {
-        if bits & 1 == 1 {
-            result *= base;
-        }
-        base *= base;
-        bits >>= 1;
-    }
-    result
-}";
+const WIDE_REAL_POWER: &str = concat!(
+    "(base: $T, exponent: $N) -> $T {\n    ",
+    "let mut base = if exponent < 0 { 1.0 / base } else { base };\n    ",
+    square_and_multiply!(),
+    "\n    result\n}"
+);
 
 const INTEGER_MODULO: &str = "(a: $T, p: $T) -> $T {
     let rest = a % p;

@@ -6,7 +6,6 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 
-use super::types;
 use crate::ir::visit::{Scope, Usage, VisitMut, walk_mut};
 use crate::ir::*;
 
@@ -30,11 +29,11 @@ struct Prepare<'a> {
 
 impl VisitMut for Prepare<'_> {
     fn stmt(&mut self, stmt: &mut Stmt) {
-        if let Stmt::Switch(selector, cases, otherwise) = stmt {
-            cases.retain(|(ranges, _)| !ranges.is_empty());
-            if covers(cases.iter().flat_map(|it| &it.0), &selector.ty) {
-                *otherwise = cases.pop().unwrap_or_default().1;
-            }
+        // rustc warns of a wildcard that nothing is left for.
+        if let Stmt::Switch(selector, cases, otherwise) = stmt
+            && covers(cases.iter().flat_map(|it| &it.0), &selector.ty)
+        {
+            *otherwise = cases.pop().unwrap_or_default().1;
         }
         walk_mut::stmt(self, stmt);
     }
@@ -86,7 +85,7 @@ fn drop_length(argument: &mut Argument) {
 
 /// Whether ranges that do not overlap hold every value of a type.
 fn covers<'a>(ranges: impl Iterator<Item = &'a RangeInclusive<i128>>, ty: &Type) -> bool {
-    let (least, greatest) = types::limits(ty);
+    let (least, greatest) = ty.limits();
     let count = |start: i128, end: i128| end.abs_diff(start).saturating_add(1);
     ranges.map(|it| count(*it.start(), *it.end())).fold(0, u128::saturating_add)
         == count(least, greatest)

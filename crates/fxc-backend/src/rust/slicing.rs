@@ -3,11 +3,14 @@
 //! A run that is cut out before the loop is checked once, which lets the loop vectorise. That is
 //! only right for an element that every iteration uses, in a loop that runs to its end.
 
+mod uses;
+
 use fxc_sema::hir::{BinaryOperator as Op, Intrinsic};
 
+use self::uses::{Access, Uses, is_named};
 use super::overlap::{Caller, ancestors};
 use super::types;
-use crate::ir::visit::{Root, Scope, Usage, Visit, VisitMut, walk, walk_mut};
+use crate::ir::visit::{Root, Visit, VisitMut, walk_mut};
 use crate::ir::*;
 use crate::stack::descend;
 
@@ -123,152 +126,6 @@ fn is_straight(block: &Block) -> bool {
     })
 }
 
-struct Access {
-    /// A `Place::Element`.
-    place: Place,
-    is_written: bool,
-    is_certain: bool,
-}
-
-impl Access {
-    fn parts(&self) -> (&Place, &Offset) {
-        match &self.place {
-            Place::Element(array, offset) => (array, offset),
-            _ => unreachable!("an access is to an element"),
-        }
-    }
-}
-
-/// What a body uses, apart from some elements.
-struct Uses<'a> {
-    scope: Scope<'a>,
-    ignored: &'a [&'a Place],
-    accesses: Vec<Access>,
-    /// Each place that is used as a whole, and not just as the base of another, with whether it
-    /// is written.
-    places: Vec<(Place, bool)>,
-    bounds: Vec<Expr>,
-    declared: Vec<VariableId>,
-    has_calls: bool,
-    is_certain: bool,
-    is_base: bool,
-}
-
-impl<'a> Uses<'a> {
-    fn new(scope: Scope<'a>, ignored: &'a [&'a Place]) -> Uses<'a> {
-        let (accesses, places, bounds, declared) = Default::default();
-        Uses {
-            scope,
-            ignored,
-            accesses,
-            places,
-            bounds,
-            declared,
-            has_calls: false,
-            is_certain: true,
-            is_base: false,
-        }
-    }
-
-    fn perhaps(&mut self, visit: impl FnOnce(&mut Self)) {
-        let was_certain = std::mem::replace(&mut self.is_certain, false);
-        visit(self);
-        self.is_certain = was_certain;
-    }
-}
-
-impl Visit for Uses<'_> {
-    fn scope(&self) -> Option<Scope<'_>> {
-        Some(self.scope)
-    }
-
-    fn stmt(&mut self, stmt: &Stmt) {
-        match stmt {
-            Stmt::If(branches, otherwise) => {
-                for (position, (condition, block)) in branches.iter().enumerate() {
-                    if position == 0 {
-                        self.expr(condition)
-                    } else {
-                        self.perhaps(|it| it.expr(condition))
-                    }
-                    self.perhaps(|it| it.block(block));
-                }
-                self.perhaps(|it| it.block(otherwise));
-            }
-            Stmt::Let(variable, _) => {
-                self.declared.push(*variable);
-                walk::stmt(self, stmt);
-            }
-            _ => walk::stmt(self, stmt),
-        }
-    }
-
-    fn expr(&mut self, expr: &Expr) {
-        self.is_base = false;
-        match &expr.kind {
-            ExprKind::Binary(Op::And | Op::Or, first, rest) => {
-                self.expr(first);
-                self.perhaps(|it| it.expr(rest));
-            }
-            ExprKind::Select(condition, then, otherwise) => {
-                self.expr(condition);
-                self.perhaps(|it| [then, otherwise].into_iter().for_each(|branch| it.expr(branch)));
-            }
-            ExprKind::Lower(array, _) | ExprKind::Extent(array, _) if is_named(array) => {
-                self.bounds.push(expr.clone());
-            }
-            _ => walk::expr(self, expr),
-        }
-    }
-
-    fn call(&mut self, call: &Call) {
-        self.has_calls = true;
-        walk::call(self, call);
-    }
-
-    fn argument(&mut self, argument: &Argument, usage: Usage) {
-        match argument {
-            Argument::When(..) | Argument::Closure(..) => {
-                self.perhaps(|it| walk::argument(it, argument, usage))
-            }
-            _ => walk::argument(self, argument, usage),
-        }
-    }
-
-    fn place(&mut self, place: &Place, usage: Usage) {
-        if !std::mem::take(&mut self.is_base)
-            && !ancestors(place).any(|it| self.ignored.contains(&it))
-        {
-            self.places.push((place.clone(), usage.writes()));
-        }
-        match place {
-            _ if self.ignored.contains(&place) => {}
-            Place::Cast(slice, _) => self.slice(slice, usage),
-            _ => {
-                if let Place::Element(_, offset) = place {
-                    self.accesses.push(Access {
-                        place: place.clone(),
-                        is_written: usage.writes(),
-                        is_certain: self.is_certain,
-                    });
-                    walk::offset(self, offset);
-                }
-                if let Some(base) = place.base() {
-                    self.is_base = true;
-                    self.place(base, usage);
-                }
-            }
-        }
-    }
-}
-
-/// Whether a place is a variable or a component of one, which no subscript leads to.
-fn is_named(place: &Place) -> bool {
-    ancestors(place).all(|it| {
-        matches!(it, Place::Variable(_) | Place::Static(..) | Place::Constant(_) | Place::Field(..))
-    })
-}
-
 struct Finder<'a> {
     setting: &'a Setting<'a>,
     variable: VariableId,
@@ -313,7 +170,7 @@ impl Finder<'_> {
             ExprKind::Load(place) => {
                 (self.is_at_hand(place) && self.is_unchanged(place)).then_some(0)
             }
-            ExprKind::Lower(array, _) | ExprKind::Extent(array, _) => {
+            ExprKind::Bound(_, array, _) => {
                 let is_whole = |(it, is_written): &(Place, bool)| {
                     *is_written && is_named(it) && self.overlap(it, array)
                 };
@@ -414,14 +271,10 @@ impl Finder<'_> {
                 plan.guards.push((root.clone(), is_written));
             }
             for bound in rest.bounds.iter().filter(|_| is_written) {
-                match &bound.kind {
-                    ExprKind::Lower(array, _) if self.overlap(array, &run.array) => {
-                        plan.bounds.push((bound.clone(), "lower"))
-                    }
-                    ExprKind::Extent(array, _) if self.overlap(array, &run.array) => {
-                        plan.bounds.push((bound.clone(), "extent"))
-                    }
-                    _ => {}
+                if let ExprKind::Bound(which, array, _) = &bound.kind
+                    && self.overlap(array, &run.array)
+                {
+                    plan.bounds.push((bound.clone(), which.name()));
                 }
             }
         }
@@ -467,6 +320,6 @@ fn folded(expr: &Expr) -> Option<Expr> {
         ExprKind::Convert(operand) => operand.to_integer()?,
         _ => return None,
     };
-    let (least, greatest) = types::limits(&expr.ty);
+    let (least, greatest) = expr.ty.limits();
     (least..=greatest).contains(&value).then(|| Expr::number(value, &expr.ty))
 }

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 
 use fxc_sema::hir::Real;
 
-use super::types;
 use crate::ir::Type;
 use crate::text::{printable, trimmed};
 
@@ -117,16 +116,12 @@ pub(super) fn real(value: Real, suffixed: bool) -> String {
 }
 
 pub(super) fn range_pattern(range: &RangeInclusive<i128>, ty: &Type) -> String {
-    let spell = |value: i128| match ty {
-        Type::Character(1) => byte(value as u8),
-        _ => value.to_string(),
-    };
-    let (least, greatest) = types::limits(ty);
+    let (least, greatest) = ty.limits();
     match (*range.start(), *range.end()) {
-        (start, end) if start == end => spell(start),
-        (start, end) if start == least => format!("..={}", spell(end)),
-        (start, end) if end == greatest => format!("{}..", spell(start)),
-        (start, end) => format!("{}..={}", spell(start), spell(end)),
+        (start, end) if start == end => start.to_string(),
+        (start, end) if start == least => format!("..={end}"),
+        (start, end) if end == greatest => format!("{start}.."),
+        (start, end) => format!("{start}..={end}"),
     }
 }
 

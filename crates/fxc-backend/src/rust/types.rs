@@ -69,15 +69,6 @@ pub(super) fn uniform(array: &Constant) -> Option<&Constant> {
     }
 }
 
-/// The least and the greatest value of a type that a `match` can be over.
-pub(super) fn limits(ty: &Type) -> (i128, i128) {
-    match *ty {
-        Type::Character(kind) => (0, (1 << (8 * u32::from(kind))) - 1),
-        Type::Integer(kind) => crate::ir::integer_limits(kind),
-        _ => (i64::MIN.into(), i64::MAX.into()),
-    }
-}
-
 /// Where a constant stands, which decides how it may be written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Setting {
@@ -154,7 +145,7 @@ impl Context<'_> {
             (Type::Allocatable(..), _) => "Allocatable::new()".into(),
             (Type::Buffer(_), _) => "Vec::new()".into(),
             (Type::Integer(kind), &Constant::Integer(value))
-                if *kind >= 4 && value == limits(ty).1 =>
+                if *kind >= 4 && value == ty.limits().1 =>
             {
                 format!("{}::MAX", self.ty(ty))
             }

@@ -138,11 +138,11 @@ impl<'a, 'b> Rewrite<'a, 'b> {
 /// The step, if it is a constant integer with which the variable is not seen to overflow.
 fn plain_step(last: &Expr, step: &Expr) -> Option<i128> {
     let value = integer_value(step).filter(|&value| value != 0)?;
-    let (Type::Integer(kind), Some(last)) = (&step.ty, integer_value(last)) else {
+    let (Type::Integer(_), Some(last)) = (&step.ty, integer_value(last)) else {
         return Some(value);
     };
-    let (_, huge) = crate::ir::integer_limits(*kind);
-    (-huge - 1..=huge).contains(&last.checked_add(value)?).then_some(value)
+    let (least, greatest) = step.ty.limits();
+    (least..=greatest).contains(&last.checked_add(value)?).then_some(value)
 }
 
 /// The number of iterations, as gfortran counts them.

@@ -84,6 +84,44 @@ fn only_takes_modules_and_qualified_names() {
 }
 
 #[test]
+fn two_initial_values_for_one_part_are_refused() {
+    let refusal = "two different initial values";
+    for data in [
+        "integer a(5); data a/5*0/, a(3)/1/",
+        "integer a(5); data a(3)/1/, a/5*0/",
+        "data a/1.0/, a/2.0/",
+        "character(4) a; data a/'abcd'/, a(2:2)/'x'/",
+        "complex a; data a/(1,2)/, a%im/3/",
+        "real a(2); integer(2) k(4); equivalence (a, k); data a(2)/1.0/, k(4)/1/",
+        "type t; integer i, j; end type; type(t) a(3); data a/3*t(1,2)/, a(3)%j/3/",
+    ] {
+        for unit in ["program p", "subroutine s"] {
+            let source = format!("{unit}\n{data}\nprint *, a\nend\n");
+            Folder::with(&[("a.f90", &source)])
+                .fxc("emit-c a.f90")
+                .exits(1)
+                .says(refusal)
+                .says("a.f90:2:");
+        }
+    }
+    let same = "integer a(5); data a/5*7/, a(3)/7/\nprint *, a\nend\n";
+    Folder::with(&[("a.f90", same)]).fxc("emit-c a.f90").exits(0).prints("{7, 7, 7, 7, 7}");
+}
+
+#[test]
+fn c_refuses_a_missing_procedure_that_it_would_call_wrongly() {
+    for (interface, reference) in [
+        ("subroutine f(c) bind(c); character, value :: c", "call f('a')"),
+        ("subroutine f(i); integer, value, optional :: i", "call f(1)"),
+        ("character function f() bind(c)", "print *, f()"),
+    ] {
+        let source =
+            format!("subroutine s\ninterface\n{interface}\nend\nend interface\n{reference}\nend\n");
+        Folder::with(&[("a.f90", &source)]).fxc("emit-c a.f90").exits(1).says("by value");
+    }
+}
+
+#[test]
 fn a_chosen_program_keeps_the_procedures_of_its_own_file() {
     let file = |name, n| format!("program {name}\ncall f\nend\nsubroutine f\nprint *, {n}\nend\n");
     let folder = Folder::with(&[("a.f90", &file("a", 11111)), ("b.f90", &file("b", 22222))]);

@@ -8,6 +8,20 @@ typedef struct {
     ptrdiff_t lower, extent;
 } fxc_bounds;
 
+/* LBOUND and UBOUND, for which an empty dimension runs from 1 to 0. */
+static inline ptrdiff_t fxc_lbound(fxc_bounds dim) {
+    return dim.extent == 0 ? 1 : dim.lower;
+}
+
+static inline ptrdiff_t fxc_ubound(fxc_bounds dim) {
+    return fxc_lbound(dim) + dim.extent - 1;
+}
+
+/* Where a section or substring starts. An empty one may lie where no pointer can point. */
+static inline ptrdiff_t fxc_origin(ptrdiff_t start, ptrdiff_t length) {
+    return length > 0 ? start : 0;
+}
+
 /* How many bytes an array takes. Stops the program if no object could be that large. */
 static inline size_t fxc_bytes(ptrdiff_t count, size_t size) {
     if ((size_t)count > PTRDIFF_MAX / size) fxc_out_of_memory();

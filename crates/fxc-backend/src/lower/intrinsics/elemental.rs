@@ -1,9 +1,9 @@
 //! The numeric, mathematical and bit intrinsics, on scalars.
 
-use fxc_sema::hir::{self, BinaryOperator as Op, ComplexPart, ExprId, Intrinsic, Real};
+use fxc_sema::hir::{BinaryOperator as Op, ComplexPart, ExprId, Intrinsic, Real};
 
 use super::Reference;
-use crate::ir::{Constant, Expr, ExprKind, Type, integer_limits};
+use crate::ir::{Constant, Expr, ExprKind, Type};
 use crate::lower::designator::part_of;
 use crate::lower::operand::Scalar;
 use crate::lower::scalar::converted;
@@ -18,7 +18,7 @@ impl Body<'_> {
         let mut arguments: Vec<Option<Scalar>> = Vec::new();
         for (position, &id) in reference.arguments.iter().enumerate() {
             let id = id.filter(|_| intrinsic.kind_position() != Some(position));
-            let mut argument = id.map(|id| self.intrinsic_argument(id, &ty)).transpose()?;
+            let mut argument = id.map(|id| self.scalar(id)).transpose()?;
             let default = self.default_argument(intrinsic, position, arguments.first());
             if let (Some(id), Some(Scalar::Value(value)), Some(default)) =
                 (id, &mut argument, &default)
@@ -31,26 +31,6 @@ impl Body<'_> {
             );
         }
         self.apply(intrinsic, arguments, &ty)
-    }
-
-    /// A BOZ literal gives its bits to the result's type.
-    fn intrinsic_argument(&mut self, id: ExprId, result: &Type) -> Lowered<Scalar> {
-        let (hir::Type::Typeless, Some(&hir::Value::Integer(bits))) =
-            (self.expr(id).ty(), self.expr(id).value())
-        else {
-            return self.scalar(id);
-        };
-        Ok(Scalar::Value(match *result {
-            Type::Real(kind) | Type::Complex(kind) => Expr::constant(
-                Constant::Real(Real::from_bits(bits.cast_unsigned(), kind)),
-                Type::Real(kind),
-            ),
-            Type::Integer(kind) => Expr::number(
-                bits << (128 - 8 * u32::from(kind)) >> (128 - 8 * u32::from(kind)),
-                result,
-            ),
-            _ => Expr::number(bits, &Type::Integer(16)),
-        }))
     }
 
     /// What stands for an optional argument that is absent.
@@ -200,16 +180,16 @@ impl Body<'_> {
         let own = value.ty.clone();
         match (&own, mold) {
             (Type::Integer(from), Type::Integer(to)) if from > to => {
-                let most = huge(mold).to_integer().unwrap_or_default();
-                value.clone().is(Op::Less, -most - 1).or(value.is(Op::Greater, most))
+                let (least, most) = mold.limits();
+                value.clone().is(Op::Less, least).or(value.is(Op::Greater, most))
             }
-            (Type::Real(_), &Type::Integer(kind)) => {
+            (Type::Real(_), Type::Integer(_)) => {
                 let whole = |intrinsic| Expr::math(intrinsic, vec![value.clone()], own.clone());
                 let whole = self.share(
                     "whole",
                     values[2].clone().select(whole(Intrinsic::Anint), whole(Intrinsic::Aint)),
                 );
-                let least = Expr::number(integer_limits(kind).0, &own);
+                let least = Expr::number(mold.limits().0, &own);
                 !whole
                     .clone()
                     .compare(Op::GreaterOrEqual, least.clone())
@@ -283,7 +263,7 @@ pub(super) fn is_nan(value: Expr) -> Expr {
 /// The largest finite number of a type.
 pub(super) fn huge(ty: &Type) -> Expr {
     match *ty {
-        Type::Integer(kind) => Expr::number(integer_limits(kind).1, ty),
+        Type::Integer(_) => Expr::number(ty.limits().1, ty),
         Type::Real(kind) => {
             let bits = match kind {
                 4 => f32::MAX.to_bits().into(),

@@ -3,7 +3,7 @@
 use fxc_sema::hir::{self, BinaryOperator as Op, ExprId, Intrinsic};
 
 use super::{Reference, along};
-use crate::ir::Expr;
+use crate::ir::{Bound, Expr, ExprKind, Place};
 use crate::lower::declare::is_allocated;
 use crate::lower::operand::{Array, Operand};
 use crate::lower::{Body, Lowered};
@@ -59,10 +59,12 @@ impl<'a> Body<'a> {
             // The bounds of an empty dimension are 1 and 0.
             let is_empty = Expr::logical(!(is_open && dimension + 1 == array.rank()))
                 .and(extent.clone().is(Op::Equal, 0));
-            let lower = is_empty.select(Expr::index(1), lower.clone());
-            match intrinsic {
-                Intrinsic::Lbound => lower,
-                Intrinsic::Ubound => lower + extent.clone() - Expr::index(1),
+            let first = is_empty.select(Expr::index(1), lower.clone());
+            match (intrinsic, held(lower, extent)) {
+                (Intrinsic::Lbound, Some((holder, at))) => Expr::bound(Bound::Lbound, holder, at),
+                (Intrinsic::Ubound, Some((holder, at))) => Expr::bound(Bound::Ubound, holder, at),
+                (Intrinsic::Lbound, None) => first,
+                (Intrinsic::Ubound, None) => first + extent.clone() - Expr::index(1),
                 _ => extent.clone(),
             }
         };
@@ -71,8 +73,9 @@ impl<'a> Body<'a> {
 
     fn is_contiguous(&mut self, id: ExprId) -> Lowered<Expr> {
         // An assumed-shape argument has been packed, and no longer tells how its actual lay.
-        let object = self.program.base_object(id).and_then(|it| self.plan.object(it));
-        let is_packed = object.is_some_and(|it| {
+        let object = |id| self.plan.object(self.program.base_object(id)?);
+        let mut names = std::iter::successors(object(id), |it| object(it.selector()?));
+        let is_packed = names.any(|it| {
             matches!(it.dimensions(), hir::Dimensions::AssumedShape(_))
                 && !it.has(hir::Attribute::Contiguous)
         });
@@ -96,4 +99,11 @@ impl<'a> Body<'a> {
         let size = self.size_of(&subject.element().ty)?;
         Ok((subject.element().width() * Expr::index(size), subject))
     }
+}
+
+/// The allocatable, and its dimension, that this lower bound and this extent are read from.
+fn held(lower: &Expr, extent: &Expr) -> Option<(Place, usize)> {
+    let ExprKind::Bound(Bound::Lower, holder, dimension) = &lower.kind else { return None };
+    (*extent == Expr::bound(Bound::Extent, holder.clone(), *dimension))
+        .then(|| (holder.clone(), *dimension))
 }

@@ -1,11 +1,13 @@
 //! Reductions and searches, which run in array element order.
 
-use fxc_sema::hir::{BinaryOperator as Op, Intrinsic};
+use fxc_sema::hir::{BinaryOperator as Op, ExprId, ExprKind, Intrinsic};
 
 use super::elemental::{huge, is_nan};
 use super::{Reference, along, with, without};
 use crate::ir::{Block, Expr, Stmt, Type};
+use crate::lower::call::{Actuals, Target};
 use crate::lower::operand::{Array, Element, Operand, Scalar};
+use crate::lower::plan::{Dummy, Form};
 use crate::lower::scalar::{compare, zero};
 use crate::lower::{Body, Lowered};
 
@@ -16,14 +18,24 @@ struct Lane<'a> {
 }
 
 /// The arguments that are the same for every lane.
-struct Reducer {
+struct Reducer<'a> {
     intrinsic: Intrinsic,
     ty: Type,
     wanted: Option<Scalar>,
     back: Expr,
+    operation: Option<Operation<'a>>,
 }
 
-impl Reducer {
+/// The function that `reduce` applies.
+struct Operation<'a> {
+    /// The reference to `reduce`.
+    id: ExprId,
+    function: Target<'a>,
+    /// The result for no elements, and whether it is present.
+    identity: Option<(Operand<'a>, Expr)>,
+}
+
+impl Reducer<'_> {
     fn is_search(&self) -> bool {
         matches!(self.intrinsic, Intrinsic::Findloc | Intrinsic::Maxloc | Intrinsic::Minloc)
     }
@@ -46,6 +58,7 @@ impl<'a> Body<'a> {
             ty: self.ty(reference.id)?,
             wanted,
             back: self.share("back", back),
+            operation: self.operation_of(reference, &elements.element)?,
         };
         let whole = Lane { elements, mask };
         let Some(dimension) = dim else {
@@ -79,6 +92,29 @@ impl<'a> Body<'a> {
         Ok(Operand::Array(result))
     }
 
+    fn operation_of(
+        &mut self,
+        reference: Reference<'_>,
+        element: &Element,
+    ) -> Lowered<Option<Operation<'a>>> {
+        let Some(id) = reference.named("operation") else { return Ok(None) };
+        let function = match *self.expr(id).kind() {
+            ExprKind::Name(symbol) => self.target(symbol)?,
+            _ => return Err(self.refusal_at(id, "procedure pointers")),
+        };
+        let takes_element =
+            |it: &Dummy| matches!(it.form, Form::Scalar | Form::String) && it.element == element.ty;
+        if !matches!(&function.convention.dummies[..], [Some(a), Some(b)] if takes_element(a) && takes_element(b))
+        {
+            return Err(self.refusal_at(id, "an operation that does not take two of the elements"));
+        }
+        let identity = match reference.named("identity") {
+            Some(id) => Some((self.evaluated_argument(id)?, self.is_given(id))),
+            None => None,
+        };
+        Ok(Some(Operation { id: reference.id, function, identity }))
+    }
+
     /// Loops over the elements that the mask selects.
     fn scan(
         &mut self,
@@ -94,8 +130,11 @@ impl<'a> Body<'a> {
         })
     }
 
-    fn reduce(&mut self, reducer: &Reducer, lane: &Lane<'a>) -> Lowered<Scalar> {
+    fn reduce(&mut self, reducer: &Reducer<'a>, lane: &Lane<'a>) -> Lowered<Scalar> {
         use Intrinsic::*;
+        if let Some(operation) = &reducer.operation {
+            return self.fold(operation, lane);
+        }
         let (intrinsic, ty) = (reducer.intrinsic, &reducer.ty);
         let number = |value| Expr::number(value, ty);
         let bitwise =
@@ -114,12 +153,9 @@ impl<'a> Body<'a> {
             Iparity => self.accumulate("bits", lane, number(0), bitwise(Ieor))?,
             All | Any => self.quantify(intrinsic, lane)?.convert(ty),
             Norm2 => self.norm(lane, ty)?,
-            Maxval if ty.is_integer() => self.accumulate(
-                "best",
-                lane,
-                number(-huge(ty).to_integer().unwrap_or_default() - 1),
-                bitwise(Max),
-            )?,
+            Maxval if ty.is_integer() => {
+                self.accumulate("best", lane, number(ty.limits().0), bitwise(Max))?
+            }
             Minval if ty.is_integer() => self.accumulate("best", lane, huge(ty), bitwise(Min))?,
             Maxval | Minval => return self.best(reducer, lane, &[]),
             _ => self.search(reducer, lane)?.remove(0).convert(ty),
@@ -140,6 +176,38 @@ impl<'a> Body<'a> {
             Ok(())
         })?;
         Ok(total)
+    }
+
+    /// `reduce`, which goes from the left whether or not ORDERED asks for that.
+    fn fold(&mut self, operation: &Operation<'a>, lane: &Lane<'a>) -> Lowered<Scalar> {
+        let total = self.reserve("reduced", lane.elements.element.clone(), &[]);
+        let is_empty = self.variable("is_empty", Expr::logical(true));
+        self.scan(lane, |this, item, _| {
+            let item = Operand::Scalar(this.share_scalar("item", item));
+            let start = this.block_of(|this| {
+                this.set(&is_empty, Expr::logical(false));
+                this.copy(&total, &item)
+            })?;
+            let combine = this.block_of(|this| {
+                let operands = Actuals::Operands(&[total.clone(), item]);
+                let value = this.result_of(operation.id, &operation.function, operands)?;
+                this.copy(&total, &value)
+            })?;
+            this.branch(is_empty.clone(), start, combine);
+            Ok(())
+        })?;
+        self.when(is_empty, |this| {
+            let failure = vec![this.failure("REDUCE has no elements and no IDENTITY")];
+            match &operation.identity {
+                Some((identity, is_given)) => {
+                    let steps = this.block_of(|this| this.copy(&total, identity))?;
+                    this.branch(is_given.clone(), steps, failure);
+                }
+                None => this.block.extend(failure),
+            }
+            Ok(())
+        })?;
+        self.element_of(&total, &[])
     }
 
     /// `all` or `any`, which stop at the first element that decides.
@@ -187,7 +255,7 @@ impl<'a> Body<'a> {
     }
 
     /// The subscripts of what is looked for, or zeros.
-    fn search(&mut self, reducer: &Reducer, lane: &Lane<'a>) -> Lowered<Vec<Expr>> {
+    fn search(&mut self, reducer: &Reducer<'a>, lane: &Lane<'a>) -> Lowered<Vec<Expr>> {
         let found: Vec<Expr> =
             (0..lane.elements.rank()).map(|_| self.variable("at", Expr::index(0))).collect();
         let Some(wanted) = &reducer.wanted else {
@@ -216,7 +284,12 @@ impl<'a> Body<'a> {
     }
 
     /// The largest or smallest element, a NaN only if all are. Sets `location` to its subscripts.
-    fn best(&mut self, reducer: &Reducer, lane: &Lane<'a>, location: &[Expr]) -> Lowered<Scalar> {
+    fn best(
+        &mut self,
+        reducer: &Reducer<'a>,
+        lane: &Lane<'a>,
+        location: &[Expr],
+    ) -> Lowered<Scalar> {
         let is_largest = matches!(reducer.intrinsic, Intrinsic::Maxval | Intrinsic::Maxloc);
         let best = self.worst(&lane.elements.element, is_largest)?;
         let is_first = self.variable("is_first", Expr::logical(true));

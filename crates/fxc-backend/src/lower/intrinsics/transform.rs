@@ -30,7 +30,7 @@ impl<'a> Body<'a> {
     }
 
     /// An argument whose elements are used several times, or not in order.
-    fn evaluated_argument(&mut self, id: hir::ExprId) -> Lowered<Operand<'a>> {
+    pub(super) fn evaluated_argument(&mut self, id: hir::ExprId) -> Lowered<Operand<'a>> {
         Ok(match self.operand(id)? {
             Operand::Array(array) => Operand::Array(self.evaluated(self.name_for(id), array)?),
             // It may be absent, and so is only read where it is needed.

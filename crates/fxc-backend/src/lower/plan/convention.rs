@@ -28,6 +28,8 @@ pub(crate) struct Dummy {
     pub(crate) access: Access,
     pub(crate) optional: bool,
     pub(crate) intent: Option<Intent>,
+    /// Whether it has the VALUE attribute.
+    pub(crate) has_value: bool,
     /// Whether the body needs to be told the length of its strings.
     pub(crate) needs_length: bool,
     /// The positions of its parameters: the data, the length of a string, each extent that is
@@ -70,20 +72,19 @@ pub(crate) enum Returned {
 
 impl Dummy {
     pub(super) fn new(name: Name, form: Form, element: Type, access: Access) -> Dummy {
-        let (extents, lowers) = (Vec::new(), Vec::new());
-        let (optional, intent, needs_length) = (false, None, false);
         Dummy {
             name,
             form,
             element,
             access,
-            optional,
-            intent,
-            needs_length,
+            optional: false,
+            intent: None,
+            has_value: false,
+            needs_length: false,
             data: 0,
             length: None,
-            extents,
-            lowers,
+            extents: Vec::new(),
+            lowers: Vec::new(),
         }
     }
 
@@ -143,12 +144,21 @@ impl Convention {
         }
     }
 
-    /// Whether code that gfortran compiled could be on the other side of the call.
-    pub(crate) fn is_gfortran_s(&self) -> bool {
-        let is_plain =
-            |dummy: &Dummy| !matches!(dummy.form, Form::Shaped(_) | Form::Allocatable(_));
-        self.dummies.iter().flatten().all(is_plain)
-            && !matches!(self.returned, Returned::Array(_) | Returned::Owned(_))
+    /// What keeps code from another compiler from being on the other side of the call: gfortran's,
+    /// or C if the procedure has a binding label.
+    pub(crate) fn foreign_obstacle(&self, label: Option<&str>) -> Option<&'static str> {
+        let of_dummy = |dummy: &Dummy| match dummy.form {
+            Form::Shaped(_) | Form::Allocatable(_) => Some("takes an array descriptor"),
+            _ if dummy.has_value && dummy.access != Access::Value => {
+                Some("takes a string, an array or an optional argument by value")
+            }
+            _ => None,
+        };
+        match self.returned {
+            Returned::Array(_) | Returned::Owned(_) => Some("returns an array descriptor"),
+            Returned::String(..) if label.is_some() => Some("returns a character by value"),
+            _ => self.dummies.iter().flatten().find_map(of_dummy),
+        }
     }
 
     /// Whether a procedure with this convention can be passed for a dummy procedure with `other`.
@@ -272,6 +282,7 @@ impl Plan<'_> {
         Ok(Dummy {
             optional,
             intent: object.intent(),
+            has_value: object.has(Attribute::Value),
             needs_length,
             ..Dummy::new(name, form, element, access)
         })

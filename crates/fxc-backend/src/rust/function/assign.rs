@@ -4,7 +4,8 @@ use fxc_sema::hir::BinaryOperator::{Add, Divide, Multiply, Subtract};
 
 use super::Printer;
 use super::expr::{is_untyped, spelling};
-use super::place::{Intent, part_name};
+use super::path::Intent;
+use super::place::part_name;
 use crate::ir::visit::{Root, Visit};
 use crate::ir::*;
 use crate::rust::borrowing::Mode;

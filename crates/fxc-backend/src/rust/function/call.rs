@@ -3,7 +3,7 @@
 use std::mem::replace;
 
 use super::lend::{Demand, Source};
-use super::place::{Form, Intent, Memory, Path};
+use super::path::{Form, Intent, Memory, Path};
 use super::steps::Hazard;
 use super::{Binding, Printer};
 use crate::ir::visit::{Root, Usage, Visit, walk};

@@ -2,7 +2,7 @@
 
 use super::Printer;
 use super::lend::Demand;
-use super::place::{Form, Intent};
+use super::path::{Form, Intent};
 use crate::ir::*;
 use crate::rust::borrowing::{Mode, Owner};
 use crate::rust::syntax::{Code, Precedence, list};

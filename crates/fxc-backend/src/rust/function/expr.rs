@@ -3,10 +3,11 @@
 use fxc_sema::hir::BinaryOperator::{self, *};
 
 use super::Printer;
-use super::place::{Intent, part_name};
+use super::path::Intent;
+use super::place::part_name;
 use crate::ir::*;
 use crate::rust::syntax::{Code, Precedence, list};
-use crate::rust::types::{self, Setting};
+use crate::rust::types::Setting;
 
 /// Whether an expression is made of literals alone, so that Rust takes its type from around it.
 pub(super) fn is_untyped(expr: &Expr) -> bool {
@@ -63,6 +64,9 @@ impl Printer<'_> {
         }
         match &expr.kind {
             ExprKind::Constant(value) => self.context.constant(&expr.ty, value, setting),
+            ExprKind::Load(place @ Place::Variable(it)) if self.counters.contains(*it) => {
+                self.load(place).cast("isize")
+            }
             ExprKind::Load(place) => self.load(place),
             ExprKind::Negate(operand) if self.wraps(&expr.ty) && !is_untyped(operand) => {
                 self.value(operand).dot("wrapping_neg()")
@@ -111,11 +115,8 @@ impl Printer<'_> {
                 Code::atom(format!("{}.is_some()", binding.name))
             }
             ExprKind::Allocated(place) => self.path(place, Intent::Read).code.dot("is_allocated()"),
-            ExprKind::Lower(place, dimension) => {
-                self.path(place, Intent::Read).code.dot(format!("lower({dimension})"))
-            }
-            ExprKind::Extent(place, dimension) => {
-                self.path(place, Intent::Read).code.dot(format!("extent({dimension})"))
+            ExprKind::Bound(bound, place, dimension) => {
+                self.path(place, Intent::Read).code.dot(format!("{}({dimension})", bound.name()))
             }
         }
     }
@@ -240,7 +241,7 @@ fn is_decided(operand: &Expr) -> bool {
         (ExprKind::Constant(Constant::Real(value)), _) => value.is_nan(),
         (ExprKind::Constant(Constant::Character(code)), _) => matches!(*code, 0 | 255 | u32::MAX),
         (&ExprKind::Constant(Constant::Integer(value)), &Type::Integer(kind)) => {
-            let (least, greatest) = types::limits(&operand.ty);
+            let (least, greatest) = operand.ty.limits();
             value == least || value == greatest && kind < 4
         }
         _ => false,

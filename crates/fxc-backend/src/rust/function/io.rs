@@ -3,7 +3,7 @@
 use fxc_sema::hir::IoAction;
 
 use super::Printer;
-use super::place::Intent;
+use super::path::Intent;
 use super::stmt::location;
 use crate::ir::*;
 use crate::rust::borrowing::Mode;

@@ -1,7 +1,7 @@
 //! Turns an argument, however it is held, into the reference that a parameter takes.
 
 use super::Printer;
-use super::place::{Form, Intent, Memory, Path};
+use super::path::{Form, Intent, Memory, Path};
 use super::steps::Hazard;
 use crate::ir::visit::Root;
 use crate::ir::*;

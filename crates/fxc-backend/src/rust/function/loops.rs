@@ -8,14 +8,20 @@ use crate::ir::visit::Root;
 use crate::ir::*;
 use crate::rust::borrowing::Mode;
 use crate::rust::slicing;
-use crate::rust::syntax::Precedence;
+use crate::rust::syntax::{Code, Precedence};
 use crate::rust::types::Setting;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Construct {
+    Loop,
+    Block,
+}
 
 /// A loop or a block around the statement at hand.
 pub(super) struct Enclosing {
     label: LabelId,
     name: String,
-    is_loop: bool,
+    construct: Construct,
     /// Whether a jump names it.
     is_named: bool,
 }
@@ -25,7 +31,7 @@ impl Printer<'_> {
     pub(super) fn construct(
         &mut self,
         label: LabelId,
-        is_loop: bool,
+        construct: Construct,
         body: impl FnOnce(&mut Self),
         head: impl FnOnce(&Self) -> String,
     ) {
@@ -37,7 +43,7 @@ impl Printer<'_> {
         };
         let line = self.lines.len();
         self.line("");
-        self.enclosing.push(Enclosing { label, name, is_loop, is_named: false });
+        self.enclosing.push(Enclosing { label, name, construct, is_named: false });
         body(self);
         let name =
             self.enclosing.pop().filter(|it| it.is_named).map(|it| format!("'{}: ", it.name));
@@ -47,11 +53,14 @@ impl Printer<'_> {
     }
 
     pub(super) fn labelled_block(&mut self, label: LabelId, block: &Block) {
-        self.construct(label, false, |this| this.block(block), |_| String::new());
+        self.construct(label, Construct::Block, |this| this.block(block), |_| String::new());
     }
 
     pub(super) fn jump(&mut self, keyword: &str, label: LabelId) {
-        let is_innermost = self.enclosing.last().is_some_and(|it| it.label == label && it.is_loop);
+        let is_innermost = self
+            .enclosing
+            .last()
+            .is_some_and(|it| it.label == label && it.construct == Construct::Loop);
         let target =
             self.enclosing.iter_mut().rfind(|it| it.label == label).expect("a jump leads outwards");
         target.is_named |= !is_innermost;
@@ -80,7 +89,7 @@ impl Printer<'_> {
                 }
                 LoopKind::Do { .. } => unreachable!("structuring leaves no DO"),
             };
-            this.construct(it.label, true, |this| this.block(&it.body), |_| head);
+            this.construct(it.label, Construct::Loop, |this| this.block(&it.body), |_| head);
         });
         wrapped.after.into_iter().for_each(|line| self.line(line));
     }
@@ -106,14 +115,26 @@ impl Printer<'_> {
             return self.sliced(it, variable, [first, last], step, &plan);
         }
         let range = match &it.kind {
-            LoopKind::Count(_, count) => format!("0..{}", self.expr(count, Setting::Untyped)),
+            LoopKind::Count(_, count) => format!("0..{}", self.count(variable, count)),
             _ => self.range(first, last, step, is_tight),
         };
         self.flush();
         self.forget_limits();
         self.bind(variable);
         let head = |this: &Self| format!("for {} in {range} ", this.loop_pattern(variable));
-        self.construct(it.label, true, |this| this.block(&it.body), head);
+        self.construct(it.label, Construct::Loop, |this| this.block(&it.body), head);
+    }
+
+    /// The end of the range of a counter.
+    fn count(&mut self, counter: VariableId, count: &Expr) -> Code {
+        if self.counters.contains(counter) {
+            // A counter that nothing uses takes its type from the literal.
+            let is_large = count.to_integer() > Some(i32::MAX.into());
+            let end = self.unsigned(count);
+            return if is_large { Code::atom(format!("{end}_usize")) } else { end };
+        }
+        let is_pinned = self.pinned_value(count).is_some();
+        self.expr(if is_pinned { count } else { count.unclamped() }, Setting::Untyped)
     }
 
     fn loop_pattern(&self, variable: VariableId) -> String {

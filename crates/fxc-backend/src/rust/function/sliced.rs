@@ -1,7 +1,8 @@
 //! Loops whose arrays are cut to size before them, as [`slicing`](crate::rust::slicing) plans.
 
 use super::Printer;
-use super::place::{Form, Intent, Memory, Path};
+use super::loops::Construct;
+use super::path::{Form, Intent, Memory, Path};
 use super::steps::Hazard;
 use crate::ir::visit::walk;
 use crate::ir::*;
@@ -73,13 +74,15 @@ impl Printer<'_> {
         }
         let len =
             if len.bytes().all(|it| it.is_ascii_digit()) { len } else { self.ahead("len", len) };
-        if plan.uses_variable
+        // A counter that is a `usize` serves the runs as it is.
+        let needs_twin = plan.uses_variable && !self.counters.contains(variable);
+        if needs_twin
             && low.to_integer().is_none()
             && !matches!(low.to_place(), Some(Place::Variable(_)))
         {
             self.pin(low, "first");
         }
-        let low_code = plan.uses_variable.then(|| self.value(low));
+        let low_code = needs_twin.then(|| self.value(low));
         self.forget_limits();
         for (root, is_written) in &plan.guards {
             self.hold_guard(root, if *is_written { Intent::Write } else { Intent::Read });
@@ -87,13 +90,15 @@ impl Printer<'_> {
         for (bound, hint) in &plan.bounds {
             self.pin(bound, hint);
         }
-        let hint =
-            if plan.uses_variable { "k".into() } else { self.variables[variable.0].name.clone() };
+        let hint = if needs_twin { "k".into() } else { self.variables[variable.0].name.clone() };
         let starts: Vec<Code> = plan.runs.iter().map(|run| self.run_start(run, plan)).collect();
         for array in &plan.shared {
             self.view_as_cells(array, false);
         }
         let counter = self.names.claim(&hint);
+        if !needs_twin {
+            self.bindings[variable.0].name.clone_from(&counter);
+        }
         for (run, start) in plan.runs.iter().zip(starts) {
             self.cut(run, start, &len, &counter);
         }
@@ -105,7 +110,7 @@ impl Printer<'_> {
             this.block(&it.body);
         };
         let range = if step > 0 { format!("0..{len}") } else { format!("(0..{len}).rev()") };
-        self.construct(it.label, true, body, |_| format!("for {counter} in {range} "));
+        self.construct(it.label, Construct::Loop, body, |_| format!("for {counter} in {range} "));
     }
 
     /// Computed ahead if it reads something that the runs are about to borrow.

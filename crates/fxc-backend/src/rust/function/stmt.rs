@@ -1,7 +1,7 @@
 //! Statements other than assignments, loops and I/O.
 
 use super::Printer;
-use super::place::Intent;
+use super::path::Intent;
 use super::steps::Hazard;
 use crate::Location;
 use crate::ir::*;
