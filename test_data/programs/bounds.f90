@@ -1,10 +1,11 @@
-! The bounds that an allocatable takes, and empty parts that lie far outside their parents.
+! The bounds and length that an allocatable takes, and empty parts that lie outside their parents.
 ! test: optimized
 program bounds
   implicit none
   integer :: whole(0:3), n, last, i
   real, allocatable :: a(:), b(:, :)
   character(5) :: text, texts(2)
+  character(:), allocatable :: held
   whole = 1
   a = whole
   print *, lbound(a), ubound(a)
@@ -25,7 +26,18 @@ program bounds
     call show(whole(n:last))
   end do
   print *, text
+  held = doubled('ab')
+  held = doubled(held)
+  print *, held, len(held)
+  held = trim(doubled('a '))
+  print *, held, len(held)
 contains
+  function doubled(half)
+    character(*) :: half
+    character(2 * len(half)) :: doubled
+    doubled = half // half
+  end function
+
   subroutine show(part)
     integer :: part(:)
     print *, size(part)

@@ -112,6 +112,13 @@ impl Body<'_> {
 
     /// Gives an allocatable string the length and the value of the pieces.
     pub(super) fn assign_deferred_text(&mut self, holder: &Place, pieces: Vec<Text>) {
+        // A function's result is needed nowhere else, so its memory can be handed over.
+        if let ([Text { slice, .. }], Some(result)) = (&pieces[..], self.last_result)
+            && slice.whole
+            && slice.array == Place::Variable(result)
+        {
+            return self.emit(Stmt::Move { to: holder.clone(), from: slice.array.clone() });
+        }
         let (kind, length) = (pieces[0].kind, self.total_length(pieces.iter().map(Text::len)));
         let is_read = |piece: &Text| super::overlap::mentions_in_slice(&piece.slice, holder.root());
         let ty = Type::Allocatable(Box::new(Type::Character(kind)), 1);

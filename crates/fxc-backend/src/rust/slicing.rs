@@ -71,7 +71,9 @@ pub(super) fn plan(
     let mut plan = Plan { runs: finder.runs(low, step), ..Plan::default() };
     plan.runs.retain(|run| finder.can_borrow(&run.array));
     finder.complete(&mut plan, body);
-    Some(plan)
+    // The variable is rebuilt from the number of iterations so far, which a narrow one may not hold.
+    let is_narrow = matches!(low.ty, Type::Integer(1 | 2));
+    Some(if plan.uses_variable && is_narrow { Plan::default() } else { plan })
 }
 
 /// What a loop does that only stores in one run.

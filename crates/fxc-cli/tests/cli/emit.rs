@@ -121,6 +121,14 @@ fn c_refuses_a_missing_procedure_that_it_would_call_wrongly() {
     }
 }
 
+/// `-100 + k as i8` would panic in a caller's build that checks for overflow.
+#[test]
+fn a_narrow_loop_variable_is_not_rebuilt_from_a_count() {
+    let source =
+        "subroutine s(a)\ninteger(1) i, a(-100:100)\ndo i = -100, 100\na(i) = i\nend do\nend\n";
+    Folder::with(&[("a.f90", source)]).fxc("emit-rust a.f90").exits(0).prints("for i in -100_i8..");
+}
+
 #[test]
 fn a_chosen_program_keeps_the_procedures_of_its_own_file() {
     let file = |name, n| format!("program {name}\ncall f\nend\nsubroutine f\nprint *, {n}\nend\n");

@@ -99,7 +99,9 @@ impl Printer<'_> {
                 let values = values.iter().map(|it| self.value(it)).collect();
                 Code::atom(self.context.struct_literal(id, values))
             }
-            ExprKind::Math(intrinsic, arguments) => self.math(*intrinsic, arguments, &expr.ty),
+            ExprKind::Math(intrinsic, arguments) => {
+                self.extent(expr).unwrap_or_else(|| self.math(*intrinsic, arguments, &expr.ty))
+            }
             ExprKind::Compare(operator, left, right) => {
                 let [left, right] =
                     [left, right].map(|it| self.slice(it, Intent::Read).borrow(Intent::Read));

@@ -85,6 +85,13 @@ impl Printer<'_> {
         }
     }
 
+    /// An extent as `n.max(0) as isize`, if it is made that way from an integer.
+    pub(super) fn extent(&mut self, value: &Expr) -> Option<Code> {
+        let count = value.unclamped();
+        (count != value && self.unconverted(count) != count)
+            .then(|| self.narrowest(value).cast("isize"))
+    }
+
     /// An `Index`, in the type that it was converted from if it was.
     fn narrowest(&mut self, value: &Expr) -> Code {
         match value.unclamped() {
