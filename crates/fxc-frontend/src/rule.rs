@@ -131,7 +131,7 @@ const SYNTAX_RULES: [Rule; 4] = [
     Rule::new(
         "source-form",
         Severity::Error,
-        "A file is plainly in the other source form, or wider than its line length.",
+        "A file is plainly in the other source form, too wide, or not Fortran as it stands.",
     ),
     Rule::new("limit", Severity::Error, "A file is past one of fxc's limits of size or nesting."),
 ];

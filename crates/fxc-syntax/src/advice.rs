@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::lexical::Lines;
 use crate::parse::{Draft, Request};
 use crate::{Form, Limit, ParseOptions, SyntaxError, SyntaxErrorKind};
 
@@ -24,9 +25,25 @@ pub(crate) fn reconsider(request: Request<'_>, mut draft: Draft) -> Draft {
         _ if request.source.text().contains('\0') => {
             return request.refuse(SyntaxErrorKind::NotText);
         }
-        _ => return better_reading(request, &draft).unwrap_or(draft),
+        _ => {
+            let better = as_template(request).or_else(|| better_reading(request, &draft));
+            return better.unwrap_or(draft);
+        }
     }
     draft
+}
+
+/// Refuses a file that has directives of the fypp preprocessor, at the first of them.
+fn as_template(request: Request<'_>) -> Option<Draft> {
+    let text = request.source.text();
+    let start = Lines::new(text).find_map(|line| {
+        let code = text[line.clone()].trim_start();
+        let is_directive = matches!(code.as_bytes(), [b'#', b':', b'a'..=b'z', ..]);
+        is_directive.then_some(line.end - code.len())
+    })?;
+    let mut draft = request.refuse(SyntaxErrorKind::Template);
+    draft.errors = vec![SyntaxError::new(SyntaxErrorKind::Template, start..start + 2)];
+    Some(draft)
 }
 
 fn better_reading(request: Request<'_>, draft: &Draft) -> Option<Draft> {

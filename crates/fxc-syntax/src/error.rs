@@ -84,6 +84,7 @@ pub enum SyntaxErrorKind {
     },
     NotPreprocessed,
     NotText,
+    Template,
     IncludeNotAlone,
     IncludesItself(String),
     UnknownDirective(String),
@@ -133,7 +134,7 @@ impl SyntaxError {
         use SyntaxErrorKind::*;
         match self.kind {
             Limit(_) | IncludesItself(_) => "limit",
-            WrongForm(_) | LongLines { .. } | NotPreprocessed | NotText => "source-form",
+            WrongForm(_) | LongLines { .. } | NotPreprocessed | NotText | Template => "source-form",
             UnknownDirective(_)
             | MalformedDirective(_)
             | UnmatchedDirective(_)
@@ -256,6 +257,7 @@ impl fmt::Display for SyntaxErrorKind {
             ),
             NotPreprocessed => write!(f, "this file needs the preprocessor; pass `--cpp`"),
             NotText => write!(f, "this is not a text file"),
+            Template => write!(f, "this is a template for fypp; check what fypp makes of it"),
             IncludeNotAlone => write!(f, "INCLUDE must have a line to itself, with no label"),
             IncludesItself(name) => write!(f, "`{name}` includes itself"),
             UnknownDirective(name) => write!(f, "unknown directive `#{name}`"),

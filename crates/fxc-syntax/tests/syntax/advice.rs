@@ -80,6 +80,17 @@ fn directives_without_the_preprocessor() {
 }
 
 #[test]
+fn a_template_for_fypp() {
+    check(
+        "a.F90",
+        "subroutine s(x)\n  #:if WITH_MPI\n  @:ASSERT(x > 0)\n  #:endif\nend\n",
+        expect![[r#"
+            a.F90:2:3: error[source-form]: this is a template for fypp; check what fypp makes of it
+        "#]],
+    );
+}
+
+#[test]
 fn a_binary_file() {
     check(
         "a.f90",
