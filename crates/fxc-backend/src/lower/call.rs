@@ -274,7 +274,11 @@ impl<'a> Body<'a> {
         }
         let target = self.target(symbol)?;
         match target.callee {
-            Some(Callee::Variable(parameter)) => Ok(Argument::Procedure(parameter)),
+            Some(Callee::Variable(parameter))
+                if self.plan.signature_of(symbol) == Some(signature) =>
+            {
+                Ok(Argument::Procedure(parameter))
+            }
             Some(Callee::Procedure(procedure)) if target.convention.fits(expected) => {
                 self.closure(procedure, target.convention)
             }

@@ -121,21 +121,33 @@ impl Plan<'_> {
             }
             index
         };
-        let mut actuals = Vec::new();
-        for (&callee, calls) in calls {
-            for (position, dummy) in self.dummies_of(callee).iter().enumerate() {
-                let Some(dummy) = dummy.and_then(|it| dummies.get_index_of(&it)) else { continue };
-                for actual in calls.iter().filter_map(|call| call.arguments().get(position)?.expr())
+        let mut actuals: IndexSet<(usize, SymbolId)> = IndexSet::new();
+        // A call of a dummy procedure passes its arguments to each procedure that is passed for it,
+        // and so each round may find more.
+        loop {
+            let before = (leaders.clone(), actuals.len());
+            for (&callee, calls) in calls {
+                let class = dummies.get_index_of(&callee).map(|it| leader(&leaders, it));
+                let passed = class.into_iter().flat_map(|class| {
+                    let leaders = &leaders;
+                    actuals.iter().filter(move |it| leader(leaders, it.0) == class).map(|it| it.1)
+                });
+                let targets: Vec<SymbolId> = passed.chain([callee]).collect();
+                for (dummy, actual) in
+                    targets.into_iter().flat_map(|it| self.names_passed(it, calls))
                 {
-                    let &ExprKind::Name(actual) = self.program[actual].kind() else { continue };
+                    let Some(dummy) = dummies.get_index_of(&dummy) else { continue };
                     match dummies.get_index_of(&actual) {
                         Some(other) => {
                             let (left, right) = (leader(&leaders, dummy), leader(&leaders, other));
                             leaders[left.max(right)] = left.min(right);
                         }
-                        None => actuals.push((dummy, actual)),
+                        None => actuals.extend([(dummy, actual)]),
                     }
                 }
+            }
+            if (&leaders, actuals.len()) == (&before.0, before.1) {
+                break;
             }
         }
         let mut classes: IndexMap<usize, Class> = IndexMap::new();
@@ -146,6 +158,20 @@ impl Plan<'_> {
             classes[&leader(&leaders, dummy)].actuals.push(actual);
         }
         classes.into_values().collect()
+    }
+
+    /// Each dummy procedure of `procedure`, with each name that one of `calls` passes for it.
+    fn names_passed(&self, procedure: SymbolId, calls: &[&Call]) -> Vec<(SymbolId, SymbolId)> {
+        let mut pairs = Vec::new();
+        for (position, dummy) in self.dummies_of(procedure).iter().enumerate() {
+            let Some(dummy) = dummy.filter(|&it| self.is_dummy_procedure(it)) else { continue };
+            for actual in calls.iter().filter_map(|call| call.arguments().get(position)?.expr()) {
+                if let &ExprKind::Name(actual) = self.program[actual].kind() {
+                    pairs.push((dummy, actual));
+                }
+            }
+        }
+        pairs
     }
 
     /// The convention that a call through an implicit interface suggests.
