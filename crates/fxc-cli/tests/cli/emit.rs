@@ -84,6 +84,28 @@ fn only_takes_modules_and_qualified_names() {
 }
 
 #[test]
+fn a_public_type_brings_the_procedures_that_it_binds() {
+    let procedure = |name| format!("subroutine {name}(self)\nclass(counter) self\nend\n");
+    let source = format!(
+        "module m\nprivate\ntype, public :: counter\ninteger n\ncontains\nprocedure :: bump\n\
+         procedure, private :: clear, unused\ngeneric :: reset => clear\nend type\ncontains\n{}end\n",
+        ["bump", "clear", "unused"].map(procedure).concat()
+    );
+    let folder = Folder::with(&[("a.f90", &source)]);
+    for only in ["", "--only m", "--only counter"] {
+        let run = folder.fxc(&format!("emit-rust a.f90 {only}")).exits(0);
+        assert!(!run.prints("pub fn bump").prints("pub fn clear").stdout.contains("unused("));
+    }
+}
+
+#[test]
+fn one_of_several_main_programs_must_be_chosen() {
+    let folder = Folder::with(&[("a.f90", "end"), ("b.f90", "end"), ("c.f90", "program c\nend")]);
+    folder.fxc("emit-c a.f90 b.f90").exits(1).says("leave out the files of all but one");
+    folder.fxc("emit-c a.f90 c.f90").exits(1).says("`--only c`");
+}
+
+#[test]
 fn two_initial_values_for_one_part_are_refused() {
     let refusal = "two different initial values";
     for data in [

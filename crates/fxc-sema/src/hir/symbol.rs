@@ -339,6 +339,23 @@ impl DerivedType {
         self.members.contains_key("assignment(=)")
     }
 
+    /// The procedures of its own bindings that are public or in a generic binding, in the order of
+    /// the source. A deferred binding has none.
+    pub fn bound_procedures(&self) -> impl Iterator<Item = SymbolId> {
+        let is_generic = |name| {
+            self.members.values().any(|it| matches!(it, Member::Generic(all) if all.contains(name)))
+        };
+        let bindings = self.members.iter().filter_map(|(name, member)| match member {
+            Member::Binding(it) if !it.is_deferred && (!it.is_private || is_generic(name)) => {
+                Some(it)
+            }
+            _ => None,
+        });
+        let mut bindings: Vec<_> = bindings.collect();
+        bindings.sort_by_key(|it| it.range.start());
+        bindings.into_iter().filter_map(|it| it.procedure)
+    }
+
     /// Whether it binds a procedure for input or output itself.
     pub fn has_defined_io(&self) -> bool {
         DEFINED_IO.iter().any(|&generic| self.members.contains_key(generic))

@@ -30,13 +30,10 @@ impl Plan<'_> {
             // A program is all that its executable needs.
             Roots::Everything if !mains.is_empty() => Vec::new(),
             Roots::Everything => {
-                let generics =
+                let public =
                     units().flat_map(hir::Unit::symbols).filter(|(_, it)| !it.is_private());
-                let specifics = generics.flat_map(|(_, it)| match it.kind() {
-                    SymbolKind::Generic(specifics) => &specifics[..],
-                    _ => &[],
-                });
-                let specifics = specifics.copied().filter(|&it| self.is_outermost_definition(it));
+                let specifics = public.flat_map(|(_, it)| self.specifics(it));
+                let specifics = specifics.filter(|&it| self.is_outermost_definition(it));
                 procedures().filter(|&it| !program[it].is_private()).chain(specifics).collect()
             }
             Roots::Named(names) => {
@@ -54,11 +51,13 @@ impl Plan<'_> {
                 named
             }
         };
-        if let [first, second, ..] = mains[..] {
-            let message = format!(
-                "cannot translate two main programs together; choose one, as with `--only {}`",
-                program[first].name()
-            );
+        if let [_, second, ..] = mains[..] {
+            let advice = match mains.iter().map(|&it| program[it].name()).find(|it| !it.is_empty())
+            {
+                Some(name) => format!("choose one, as with `--only {name}`"),
+                None => "leave out the files of all but one".to_owned(),
+            };
+            let message = format!("cannot translate two main programs together; {advice}");
             errors.push(Remark {
                 rule: "untranslatable",
                 message,
@@ -68,8 +67,8 @@ impl Plan<'_> {
         (mains.first().copied(), named)
     }
 
-    /// What `name`, `module::name` or `module` stands for: a generic name for its specific
-    /// procedures, and a module for the public ones that it defines.
+    /// What `name`, `module::name` or `module` stands for: a generic name or a type for its
+    /// specific procedures, and a module for the public ones that it defines.
     fn procedures_named(&self, name: &str) -> Vec<SymbolId> {
         let (module, name) = name.split_once("::").map_or((None, name), |(a, b)| (Some(a), b));
         let mut found = Vec::new();
@@ -83,15 +82,24 @@ impl Plan<'_> {
                 let is_export = symbol.scope() == unit.root() && !symbol.is_private();
                 match symbol.kind() {
                     _ if symbol.name() != name && !(is_export && is_module(name)) => {}
-                    SymbolKind::Generic(specifics) => {
-                        found
-                            .extend(specifics.iter().filter_map(|&it| self.effects.definition(it)));
+                    SymbolKind::Generic(_) | SymbolKind::Type(_) => {
+                        let specifics = self.specifics(symbol).into_iter();
+                        found.extend(specifics.filter_map(|it| self.effects.definition(it)));
                     }
                     _ => found.extend(self.is_outermost_definition(id).then_some(id)),
                 }
             }
         }
         found
+    }
+
+    /// The procedures that a generic name or a type gives access to, even if they are private.
+    fn specifics(&self, symbol: &hir::Symbol) -> Vec<SymbolId> {
+        match symbol.kind() {
+            SymbolKind::Generic(specifics) => specifics.clone(),
+            &SymbolKind::Type(ty) => self.program[ty].bound_procedures().collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// Whether this is a module procedure, or the external procedure that wins its name.
