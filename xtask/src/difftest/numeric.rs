@@ -247,7 +247,9 @@ fn mathematical(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let opaque = Spec { opaque: !g.profile.constant, ..spec.clone() };
     let squares = spec.range().map(|bound| bound * bound);
     match spec.ty {
-        Type::Real(_) if g.one_in(4) => {
+        // The square root in gfortran's libquadmath is not correctly rounded, so it is `inexact`.
+        Type::Complex(16) => None,
+        Type::Real(kind) if (kind != 16 || g.profile.constant) && g.one_in(4) => {
             g.elemental(spec, "sqrt(@)", &[(spec.ty, Domain { positive: true, ..squares })])
         }
         _ if g.profile.constant => None,
@@ -264,6 +266,9 @@ fn mathematical(g: &mut Generator, spec: &Spec) -> Option<Expr> {
 /// A function whose last bits may differ. Nothing is computed from it, lest the difference grow.
 pub(super) fn inexact(g: &mut Generator, spec: &Spec) -> Option<Expr> {
     let (template, domain) = match spec.ty {
+        Type::Real(16) | Type::Complex(16) if g.one_in(4) => {
+            ("sqrt(@)".to_owned(), Domain::positive(0.1, 1e6))
+        }
         Type::Complex(_) if g.one_in(8) => ("(@)**(@)".to_owned(), Domain::signed(0.5, 1.5)),
         Type::Complex(_) => (format!("{}(@)", g.pick(COMPLEX_FUNCTIONS)), Domain::signed(0.1, 0.9)),
         Type::Real(_) => {
