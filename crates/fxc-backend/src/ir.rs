@@ -140,6 +140,12 @@ pub(crate) enum Type {
 }
 
 impl Type {
+    /// Whether it is a buffer of default characters, which both targets hold in place while it is
+    /// short.
+    pub(crate) fn is_string_buffer(&self) -> bool {
+        matches!(self, Type::Buffer(element) if **element == Type::Character(1))
+    }
+
     /// The type of the elements, if it has any.
     pub(crate) fn element(&self) -> Option<&Type> {
         match self {

@@ -15,6 +15,7 @@ pub const RUST: &[(&str, &str)] = &files!["../":
     "src/allocatable.rs"
     "src/arrays.rs"
     "src/bits.rs"
+    "src/chars.rs"
     "src/clock.rs"
     "src/complex.rs"
     "src/copied.rs"

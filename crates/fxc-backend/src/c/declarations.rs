@@ -36,6 +36,7 @@ impl Unit<'_> {
                         self.prototype(&self.program.signatures[id.0], name, &[])
                     )
                 }
+                _ if ty.is_string_buffer() => format!("FXC_STRING_BUFFER({name});"),
                 _ => format!("FXC_BUFFER({name}, {});", self.type_name(self.element_of(ty))),
             });
         }
@@ -102,6 +103,7 @@ impl Unit<'_> {
             Type::Allocatable(_, rank) => {
                 format!("FXC_ALLOCATABLE_FUNCTIONS({name}, {rank}, {init}, {copy}, {free})")
             }
+            _ if ty.is_string_buffer() => format!("FXC_STRING_BUFFER_FUNCTIONS({name})"),
             _ => format!("FXC_BUFFER_FUNCTIONS({name}, {init}, {free})"),
         });
     }

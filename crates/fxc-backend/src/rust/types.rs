@@ -91,6 +91,7 @@ impl Context<'_> {
             Type::Character(kind) => format!("u{}", 8 * u32::from(*kind)),
             Type::Struct(id) => self.names.structs[id.0].name.clone(),
             Type::Array(element, len) => format!("[{}; {len}]", self.ty(element)),
+            Type::Buffer(_) if ty.is_string_buffer() => "rt::Chars".into(),
             Type::Buffer(element) => format!("Vec<{}>", self.ty(element)),
             Type::Slice(element) => format!("[{}]", self.ty(element)),
             Type::Allocatable(element, rank) => {
@@ -143,6 +144,7 @@ impl Context<'_> {
             (Type::Array(element, len), _) => return self.array(element, *len, value, setting),
             (Type::Struct(id), _) => self.struct_constant(*id, value, setting),
             (Type::Allocatable(..), _) => "Allocatable::new()".into(),
+            (Type::Buffer(_), _) if ty.is_string_buffer() => "rt::Chars::new(0)".into(),
             (Type::Buffer(_), _) => "Vec::new()".into(),
             (Type::Integer(kind), &Constant::Integer(value))
                 if *kind >= 4 && value == ty.limits().1 =>

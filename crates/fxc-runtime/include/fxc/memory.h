@@ -122,4 +122,31 @@ static inline void *fxc_zeroed(ptrdiff_t count, size_t size) {
         free(it->data); \
     }
 
+/* A short string is held in place, so such a buffer must not be moved. */
+#define FXC_STRING_BUFFER(B) \
+    typedef struct { \
+        char *data, *heap; \
+        ptrdiff_t count, capacity; \
+        char in_place[128]; \
+    } B
+
+#define FXC_STRING_BUFFER_FUNCTIONS(B) \
+    FXC_HELPER void fxc_resize_##B(B *it, ptrdiff_t count) { \
+        if (!it->data) { \
+            it->data = it->in_place; \
+            it->capacity = sizeof it->in_place; \
+        } \
+        if (count > it->capacity) { \
+            it->capacity = count > 2 * it->capacity ? count : 2 * it->capacity; \
+            char *heap = fxc_zeroed(it->capacity, 1); \
+            memcpy(heap, it->data, (size_t)it->count); \
+            free(it->heap); \
+            it->data = it->heap = heap; \
+        } else if (count > it->count) { \
+            memset(it->data + it->count, 0, (size_t)(count - it->count)); \
+        } \
+        it->count = count; \
+    } \
+    FXC_HELPER void fxc_free_##B(B *it) { free(it->heap); }
+
 #endif

@@ -49,11 +49,11 @@ impl Printer<'_> {
 
     /// A buffer that is given its size at once.
     pub(super) fn sized_buffer(&mut self, variable: VariableId, len: &Expr) {
-        let value = format!(
-            "vec![{}; {}]",
-            self.default_element(variable, Setting::Untyped),
-            self.unsigned(len)
-        );
+        let len = self.unsigned(len);
+        let value = match self.variables[variable.0].ty.is_string_buffer() {
+            true => format!("rt::Chars::new({len})"),
+            false => format!("vec![{}; {len}]", self.default_element(variable, Setting::Untyped)),
+        };
         self.variable_comments(variable);
         self.bind(variable);
         self.declare(variable, None, value, false);
