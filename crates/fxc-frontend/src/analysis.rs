@@ -150,7 +150,7 @@ impl Analysis {
         };
         let linter = Linter::new(&self.program).with_spelling(spelling);
         let units: Vec<_> = self.program.units().collect();
-        units.into_par_iter().flat_map_iter(|unit| linter.check(unit)).collect()
+        units.into_par_iter().with_max_len(1).flat_map_iter(|unit| linter.check(unit)).collect()
     }
 
     /// Turns findings about this analysis, such as those of a custom lint, into diagnostics.

@@ -95,7 +95,8 @@ impl Effects {
     pub fn new(program: &Program) -> Effects {
         let linkage = Linkage::new(program);
         let units: Vec<&Unit> = program.units().collect();
-        let facts: Vec<_> = units.par_iter().map(|unit| scan::unit(&linkage, unit)).collect();
+        let facts: Vec<_> =
+            units.par_iter().with_max_len(1).map(|unit| scan::unit(&linkage, unit)).collect();
         solve::solve(&linkage, &facts)
     }
 

@@ -6,6 +6,7 @@
 mod externals;
 mod graph;
 mod outline;
+mod schedule;
 mod store;
 
 use std::path::PathBuf;

@@ -249,16 +249,21 @@ impl<'a> Scanner<'a> {
     /// Cooks the bytes whose meaning needs no context, which most are, and returns where they end.
     fn cook_plain(&mut self, range: Range<usize>) -> usize {
         let skips_blanks = self.form == Form::Fixed;
+        let keeps_blanks = !skips_blanks && !self.statement.is_format;
         let Scan { cooked, offsets, .. } = &mut self.scan;
         for (offset, &byte) in range.clone().zip(&self.input.text.as_bytes()[range.clone()]) {
-            match PLAIN[usize::from(byte)] {
-                0 if byte == b' ' && skips_blanks => {}
+            let is_after_plain = offset > range.start;
+            let plain = match PLAIN[usize::from(byte)] {
+                0 if byte == b' ' && skips_blanks => continue,
+                0 if byte == b' ' && keeps_blanks && is_after_plain => match cooked.last() {
+                    Some(b' ') => continue,
+                    _ => b' ',
+                },
                 0 => return offset,
-                lower => {
-                    cooked.push(lower);
-                    offsets.push(offset as u32);
-                }
-            }
+                lower => lower,
+            };
+            cooked.push(plain);
+            offsets.push(offset as u32);
         }
         range.end
     }

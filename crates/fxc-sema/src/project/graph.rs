@@ -1,13 +1,12 @@
 //! Which module each USE means, and an order of analysis in which it comes first.
 
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
 use super::Store;
 use super::outline::{Outline, Waiting};
+use super::schedule::{self, Job};
 use crate::analyser::Analyser;
 use crate::hir::{Name, UnitId};
 
@@ -26,42 +25,23 @@ pub(crate) enum Link {
     Circular,
 }
 
-/// A unit that waits for others.
+/// A unit to analyse, unless it needed no other and that has been done.
 struct Task {
     id: UnitId,
-    /// Taken when the unit is analysed, which frees its tree.
-    waiting: Mutex<Option<Waiting>>,
+    waiting: Option<Waiting>,
     links: Links,
-    /// The tasks that wait for this one.
-    dependents: Vec<usize>,
-    unfinished_needs: AtomicUsize,
 }
 
 /// Analyses every unit that is still waiting.
 pub(super) fn analyse_dependent(store: &Store, outlines: Vec<Outline>) {
-    let tasks = plan(store, outlines);
-    let is_ready = |task: &&Task| task.unfinished_needs.load(Ordering::Relaxed) == 0;
-    let ready: Vec<&Task> = tasks.iter().filter(is_ready).collect();
-    if !ready.is_empty() {
-        rayon::scope(|threads| ready.iter().for_each(|task| start(threads, store, &tasks, task)));
-    }
-}
-
-fn start<'a>(threads: &rayon::Scope<'a>, store: &'a Store, tasks: &'a [Task], task: &'a Task) {
-    threads.spawn(move |threads| {
-        let waiting = task.waiting.lock().unwrap_or_else(PoisonError::into_inner).take();
-        if let Some(unit) = waiting.and_then(|waiting| waiting.unit()) {
+    schedule::run(plan(store, outlines), |task| {
+        if let Some(unit) = task.waiting.as_ref().and_then(Waiting::unit) {
             store.put(Analyser::new(store, &task.links, task.id).program_unit(&unit));
-        }
-        for dependent in task.dependents.iter().map(|&index| &tasks[index]) {
-            if dependent.unfinished_needs.fetch_sub(1, Ordering::AcqRel) == 1 {
-                start(threads, store, tasks, dependent);
-            }
         }
     });
 }
 
-fn plan(store: &Store, outlines: Vec<Outline>) -> Vec<Task> {
+fn plan(store: &Store, outlines: Vec<Outline>) -> Vec<Job<Task>> {
     let modules = Modules::new(store, &outlines);
     let needs = |outline: &Outline| -> Vec<(Name, Choice)> {
         let names = outline.waiting.iter().flat_map(|waiting| &waiting.needs);
@@ -69,34 +49,31 @@ fn plan(store: &Store, outlines: Vec<Outline>) -> Vec<Task> {
     };
     let needs: Vec<_> = outlines.iter().map(needs).collect();
     let order = finishing_order(&needs);
-    let paths: Vec<PathBuf> = outlines.iter().map(|outline| outline.path.clone()).collect();
-    let task = |outline: Outline| Task {
-        id: outline.id,
-        waiting: Mutex::new(outline.waiting),
-        links: Links::default(),
-        dependents: Vec::new(),
-        unfinished_needs: AtomicUsize::new(0),
-    };
-    let mut tasks: Vec<Task> = outlines.into_iter().map(task).collect();
-    for (user, needs) in needs.into_iter().enumerate() {
-        for (name, Choice { index: module, has_rivals }) in needs {
-            let mut link = Link::Circular;
-            if order[module] < order[user] {
-                let is_shadowed =
-                    Store::is_intrinsic_module(&name) && !is_near(&paths[user], &paths[module]);
-                let id = tasks[module].id;
-                link = match (is_shadowed, has_rivals) {
-                    (true, _) => Link::Shadowed(id),
-                    (_, true) => Link::Guessed(id),
-                    _ => Link::Unit(id),
-                };
-                tasks[module].dependents.push(user);
-                *tasks[user].unfinished_needs.get_mut() += 1;
-            }
-            tasks[user].links.insert(name, link);
+    let link = |user: usize, name: &str, choice: Choice| {
+        let module = &outlines[choice.index];
+        if order[choice.index] >= order[user] {
+            Link::Circular
+        } else if Store::is_intrinsic_module(name) && !is_near(&outlines[user].path, &module.path) {
+            Link::Shadowed(module.id)
+        } else if choice.has_rivals {
+            Link::Guessed(module.id)
+        } else {
+            Link::Unit(module.id)
         }
-    }
-    tasks
+    };
+    let links = |(user, needs): (usize, &Vec<(Name, Choice)>)| -> Links {
+        needs.iter().map(|(name, choice)| (name.clone(), link(user, name, *choice))).collect()
+    };
+    let links: Vec<_> = needs.iter().enumerate().map(links).collect();
+    let job = |(user, (Outline { id, waiting, .. }, links)): (usize, (Outline, Links))| {
+        let needs = needs[user].iter().map(|(_, choice)| order[choice.index]);
+        let needs = needs.filter(|&need| need < order[user]).collect();
+        let cost = waiting.as_ref().map_or(0, Waiting::size);
+        (order[user], Job { work: Task { id, waiting, links }, cost, needs })
+    };
+    let mut jobs: Vec<_> = outlines.into_iter().zip(links).enumerate().map(job).collect();
+    jobs.sort_unstable_by_key(|&(position, _)| position);
+    jobs.into_iter().map(|(_, job)| job).collect()
 }
 
 /// When a depth-first search leaves each unit. Only a need that closes a cycle is left later than

@@ -37,6 +37,11 @@ impl Outline {
 }
 
 impl Waiting {
+    /// In bytes of source.
+    pub(super) fn size(&self) -> u64 {
+        u32::from(self.range.len()).into()
+    }
+
     pub(super) fn unit(&self) -> Option<ast::ProgramUnit> {
         let element =
             SyntaxNode::new_root(self.file.clone()).child_or_token_at_range(self.range)?;

@@ -25,6 +25,9 @@ impl NameRef {
 
 fn lower_case(name: &SyntaxNode) -> SmolStr {
     with_leaf_spelling(name, |text| {
+        if !text.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            return text.into();
+        }
         // This is several times as fast as collecting characters.
         let mut buffer = [0; 64];
         let Some(bytes) = buffer.get_mut(..text.len()) else {

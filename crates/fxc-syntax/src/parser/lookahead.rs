@@ -6,6 +6,16 @@ use crate::SyntaxKind::{self, *};
 use crate::lexical::{is_name_part, run_length};
 use crate::prescan::{BODY, END, HOLLERITH_MARK, INVALID, QUOTE};
 
+/// Looking a byte up here is faster than comparing it five times.
+const MATTERS_TO_GROUPS: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < u8::MAX {
+        table[byte as usize] = matches!(byte, b'(' | b'[' | b')' | b']' | b'=');
+        byte += 1;
+    }
+    table
+};
+
 /// A pair of parentheses or brackets.
 #[derive(Clone, Copy)]
 pub(super) struct Group {
@@ -203,7 +213,8 @@ impl Parser<'_> {
     fn match_groups(&self, groups: &mut Vec<Group>) {
         // While a group is open, its `end` links to the group around it.
         let mut innermost = usize::MAX;
-        for (at, &byte) in (self.start..).zip(self.text_from(self.start)) {
+        let bytes = (self.start..).zip(self.text_from(self.start));
+        for (at, &byte) in bytes.filter(|&(_, &byte)| MATTERS_TO_GROUPS[usize::from(byte)]) {
             match (byte, groups.get_mut(innermost)) {
                 (b'(' | b'[', _) => {
                     groups.push(Group { open: at, end: innermost, has_equals: false });
