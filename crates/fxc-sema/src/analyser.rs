@@ -11,6 +11,7 @@ mod expr;
 mod lone;
 mod names;
 mod stmt;
+mod subprograms;
 mod suggest;
 pub(crate) mod types;
 mod units;

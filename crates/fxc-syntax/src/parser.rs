@@ -91,8 +91,11 @@ impl<'a> Parser<'a> {
         text.iter().zip(self.position..).all(|(&byte, at)| self.byte(at) == byte)
     }
 
+    #[inline]
     pub(crate) fn at_keywords(&self, words: &[SyntaxKind]) -> bool {
-        self.keywords_end(self.position, words).is_some()
+        // Most attempts fail, and nearly all of those at the first letter.
+        words.first().is_none_or(|word| word.text().as_bytes().first() == Some(&self.peek()))
+            && self.keywords_end(self.position, words).is_some()
     }
 
     pub(crate) fn cooked(&self, range: Range<usize>) -> &'a [u8] {

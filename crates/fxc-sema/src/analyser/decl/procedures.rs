@@ -4,7 +4,7 @@ use fxc_syntax::ast;
 
 use super::{Draft, InterfaceSource};
 use crate::analyser::expr::Expect;
-use crate::analyser::units::is_separate;
+use crate::analyser::subprograms::is_separate;
 use crate::analyser::{Analyser, Ranged};
 use crate::designator::Designators;
 use crate::hir::{Attribute, Name, Origin, Procedure, Storage, SymbolId, SymbolKind, Type};
