@@ -189,7 +189,8 @@ impl<'a> Body<'a> {
                 this.copy(&total, &item)
             })?;
             let combine = this.block_of(|this| {
-                let operands = Actuals::Operands(&[total.clone(), item]);
+                let pair = [total.clone(), item];
+                let operands = Actuals::Operands(&pair);
                 let value = this.result_of(operation.id, &operation.function, operands)?;
                 this.copy(&total, &value)
             })?;
