@@ -207,7 +207,11 @@ pub fn catanh<R: Real>(z: Complex<R>) -> Complex<R> {
         (x / size / size / 4.0, std::f64::consts::FRAC_PI_2.copysign(y))
     } else {
         let distance = (1.0 - x) * (1.0 - x) + y * y;
-        ((4.0 * x / distance).ln_1p() / 4.0, (2.0 * y).atan2(0.0 - norm_minus_one(x, y)) / 2.0)
+        // So near to the pole, the square of the distance underflows.
+        let is_at_pole = x == 1.0 && y.abs() < 1e-150;
+        let log =
+            if is_at_pole { 2.0 * (LN_2 - y.abs().ln()) } else { (4.0 * x / distance).ln_1p() };
+        (log / 4.0, (2.0 * y).atan2(0.0 - norm_minus_one(x, y)) / 2.0)
     };
     Complex::new(R::of(re).with_sign_of(z.re), R::of(im))
 }

@@ -119,7 +119,14 @@ macro_rules! elementals {
     )*};
 }
 
-elementals!(asinh acosh atanh erf erfc gamma log_gamma bessel_j0 bessel_j1 bessel_y0 bessel_y1);
+elementals!(asinh atanh erf erfc gamma log_gamma bessel_j0 bessel_j1 bessel_y0 bessel_y1);
+
+/// The intrinsic `acosh` of a real.
+#[inline]
+pub fn acosh<R: Real>(x: R) -> R {
+    // The `libm` crate gives a number for some negative arguments.
+    if x < R::ONE { R::of(f64::NAN) } else { x.acosh() }
+}
 
 /// `BESSEL_JN` of one order.
 pub fn bessel_jn<R: Real>(n: i32, x: R) -> R {
@@ -135,13 +142,13 @@ pub fn bessel_yn<R: Real>(n: i32, x: R) -> R {
 pub fn erfc_scaled<R: Real>(x: R) -> R {
     let x = x.widen();
     if x < -27.0 {
-        return R::HUGE;
+        return R::of(f64::INFINITY);
     }
     if x < 12.0 {
         // The square of a single is exact, which keeps rounding out of the exponential.
         let head = f64::from(x as f32);
         let scale = (head * head).exp() * ((x - head) * (x + head)).exp();
-        return R::of(scale * libm::erfc(x)).smaller(R::HUGE);
+        return R::of(scale * libm::erfc(x));
     }
     let ratio = 0.5 / (x * x);
     let series = (0..16).rev().fold(1.0, |sum, k| 1.0 - f64::from(2 * k + 1) * ratio * sum);

@@ -53,10 +53,11 @@
         return nextafter##M(x, copysign##M((T)INFINITY, s)); \
     } \
     static inline T fxc_erfc_scaled_##S(T x) { \
-        if (x < 12) { \
+        /* From here on the series is accurate, and the exponential would soon overflow. */ \
+        if (x < (sizeof(T) == sizeof(float) ? 9 : 12)) { \
             /* The rounding error of the square would be magnified by the exponential. */ \
             T square = x * x, size = exp##M(square) * erfc##M(x); \
-            return isinf(size) ? nextafter##M(size, 0) : size + size * fma##M(x, x, -square); \
+            return isinf(size) ? size : size + size * fma##M(x, x, -square); \
         } \
         T series = 1; \
         for (int k = 40; k >= 0; k--) series = 1 - (T)(2 * k + 1) / (2 * x * x) * series; \
