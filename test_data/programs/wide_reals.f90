@@ -10,12 +10,14 @@ program wide_reals
   complex(10) :: z
   complex(16) :: w
   integer(16) :: big
+  integer :: i
   integer :: n
   x = 2.5_10; y = 0.7_16; n = -3; big = 2_16**100 + 1
   z = cmplx(x, third, 10); w = (1.5_16, -0.1_16)
   xs = [x, third, epsilon(x)]; ys = table
   print *, x + third, x * third - 1, x / 7, -x, x**n, x**2, sqrt(x)
   print *, y + x, y * 0.1d0, y / 3, y**n, sqrt(y), ys
+  print *, ((y / i)**n, (y / i)**(-5), (x / i)**n, i = 3, 7)
   print *, z * z, z / (z + 1), z**n, conjg(z), z%im
   print *, w * z, w / (w - 2), w**2, aimag(w), real(w)
   print *, real(y, 4), real(y, 8), real(y, 10), real(big, 16), int(y * 1e30_16, 16), nint(x), floor(-y)

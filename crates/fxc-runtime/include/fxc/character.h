@@ -4,6 +4,12 @@
 
 #include "base.h"
 
+/* GCC would warn of a substring that is outside its string unless it is empty, such as s(i:0). */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 /* S is the suffix, C the type of a character, and U the type that orders characters. */
 #define FXC_STRING_INTRINSICS(S, C, U) \
     static inline void fxc_assign##S(C *to, size_t length, const C *from, size_t available) { \
@@ -71,6 +77,9 @@
 
 FXC_STRING_INTRINSICS(, char, unsigned char)
 FXC_STRING_INTRINSICS(_u32, uint32_t, uint32_t)
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 static inline void fxc_convert_u32(uint32_t *to, size_t room, const char *from, size_t length) {
     for (size_t i = 0; i < room && i < length; i++) to[i] = (unsigned char)from[i];

@@ -14,12 +14,14 @@
         } \
         return result; \
     } \
-    static inline T fxc_powi_##S(T base, int32_t n) { \
-        T power = fxc_square_and_multiply_##S(base, n); \
-        return n < 0 ? 1 / power : power; \
-    } \
     static inline T fxc_powi_wide_##S(T base, int64_t n) { \
         return fxc_square_and_multiply_##S(n < 0 ? 1 / base : base, n); \
+    } \
+    static inline T fxc_powi_##S(T base, int32_t n) { \
+        /* gfortran takes the reciprocal last only where GCC has a built-in for the type. */ \
+        if (P##_MANT_DIG > 64) return fxc_powi_wide_##S(base, n); \
+        T power = fxc_square_and_multiply_##S(base, n); \
+        return n < 0 ? 1 / power : power; \
     } \
     static inline T fxc_sign_##S(T a, T b) { return copysign##M(a, b); } \
     static inline T fxc_dim_##S(T x, T y) { return x <= y ? 0 : x - y; } \
