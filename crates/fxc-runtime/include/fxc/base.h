@@ -9,8 +9,12 @@
 /* No two operations may be fused. GCC ignores the standard pragma, and has one of its own. */
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC optimize("fp-contract=off")
-/* GCC 12 drops the rounding from (double)(float)x when it pairs two such statements in a vector. */
+#if __GNUC__ < 14
+/* GCC 11 and 12 drop the rounding from (double)(float)x when they pair two of them in a vector. */
 #pragma GCC optimize("no-tree-slp-vectorize")
+/* GCC 12 stores only half of a complex constant in z[i] if z[0] is assigned next. */
+#pragma GCC optimize("no-tree-dse")
+#endif
 #if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 /* At -O2 GCC would leave loops of unknown length scalar. Vectors give the same bits. */
 #pragma GCC optimize("vect-cost-model=dynamic")
