@@ -227,16 +227,19 @@ impl Neg for Wide {
 }
 
 macro_rules! operators {
-    ($($trait:ident $method:ident),*) => {$(
-        operators!(@ $trait $method Wide);
-        operators!(@ $trait $method &Wide);
+    ($($trait:ident $method:ident $may_cancel:literal),*) => {$(
+        operators!(@ $trait $method $may_cancel Wide);
+        operators!(@ $trait $method $may_cancel &Wide);
     )*};
-    (@ $trait:ident $method:ident $left:ty) => {
+    (@ $trait:ident $method:ident $may_cancel:literal $left:ty) => {
         impl $trait<&Wide> for $left {
             type Output = Wide;
 
             fn $method(self, other: &Wide) -> Wide {
-                self.combine(other, |context, x, y| context.$method(x, y))
+                let result = self.combine(other, |context, x, y| context.$method(x, y));
+                // IEEE makes the zero of terms that cancel positive. The library does not always.
+                let has_cancelled = $may_cancel && result.is_zero() && !other.is_zero();
+                if has_cancelled { result.integer(0) } else { result }
             }
         }
 
@@ -259,4 +262,4 @@ macro_rules! operators {
     };
 }
 
-operators!(Add add, Sub sub, Mul mul, Div div);
+operators!(Add add true, Sub sub true, Mul mul false, Div div false);
