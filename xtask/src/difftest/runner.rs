@@ -10,6 +10,10 @@ use fxc_verify::{
 
 use super::case::{self, Case, SEPARATOR};
 
+/// gfortran loops on a few expressions. Stopping only its driver would leave the compiler running.
+const GFORTRAN_FLAGS: &[&str] =
+    if cfg!(target_os = "linux") { &["-w", "-wrapper", "timeout,60"] } else { &["-w"] };
+
 /// One way of building a translation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Build {
@@ -152,7 +156,7 @@ impl Runner {
         }
         let runtime = || self.runtime.as_ref().context("the Rust runtime was not built");
         let program = match build {
-            None => sandbox.build_fortran(&[source], &["-w"]),
+            None => sandbox.build_fortran(&[source], GFORTRAN_FLAGS),
             Some(Build::CPlain) => {
                 sandbox.build_c(&[emitted], &[&STRICT_C, self.sanitizers].concat())
             }
